@@ -1,0 +1,1 @@
+"""Pixels to rays and back: lens models, the image circle, and calibration."""

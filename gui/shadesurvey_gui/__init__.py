@@ -1,0 +1,1 @@
+"""The desktop app: draws the survey and forwards input to the library."""

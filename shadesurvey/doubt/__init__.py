@@ -1,0 +1,1 @@
+"""How far the shading figures can be trusted."""

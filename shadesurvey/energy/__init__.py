@@ -1,0 +1,1 @@
+"""Weather and shade to irradiance components, K_HS and yield."""

@@ -1,0 +1,1 @@
+"""Files to views: pixels, sky mask and orientation."""

@@ -1,0 +1,1 @@
+"""Results to tables, figures, reports and the files of other programs."""

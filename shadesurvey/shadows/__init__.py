@@ -1,0 +1,1 @@
+"""Obstacles, arrays and the sun to shade."""

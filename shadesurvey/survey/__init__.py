@@ -1,0 +1,1 @@
+"""What the user states: typed, validated, loaded and saved."""

@@ -1,0 +1,18 @@
+"""What every table of the survey file shares."""
+
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Metres = Annotated[float, Field(ge=-1e7, le=1e7)]
+Point = tuple[Metres, Metres, Metres]
+Pixel = tuple[float, float]
+Share = Annotated[float, Field(ge=0, le=1)]
+Bearing = Annotated[float, Field(ge=-360, le=360)]
+Name = Annotated[str, Field(min_length=1, max_length=200)]
+
+
+class Table(BaseModel):
+    """Immutable and hashable, with no unknown keys and no NaN or infinity."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)

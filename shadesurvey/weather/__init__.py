@@ -1,0 +1,1 @@
+"""Weather files to one table of minutes."""
