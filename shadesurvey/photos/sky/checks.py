@@ -1,0 +1,58 @@
+"""Whether a photo's sky can be trusted."""
+
+from os import PathLike
+
+import numpy as np
+
+from shadesurvey.errors import InputError
+from shadesurvey.numeric import Bools, Bytes
+
+_NIGHT_LEVEL = 40
+"""Sky whose brightest channel is below this, of 255, cannot be told from unlit obstacles."""
+_DUSK_LEVEL = 75
+_STEP_PX = 3
+_OWN_MASK = "draw the sky by hand in the app or a paint program and name that file as the photo's `mask`"
+
+
+def require_sky(file: str | PathLike[str], image: Bytes, sky: Bools, seen: Bools | None = None) -> None:
+    """Refuse a photo in which no daylit sky was found, rather than call the whole site shaded."""
+    levels = _levels(image, sky if sky.any() else seen)
+    if not levels.size or np.median(levels) < _NIGHT_LEVEL:
+        cause = "The photo is too dark to tell sky from obstacles."
+        raise InputError(file, cause, "Take it again in daylight, with the lens cap off.")
+    if _share(sky, seen) < 0.002:
+        cure = f"Take it outdoors with the camera pointing straight up, or {_OWN_MASK}."
+        raise InputError(file, "No sky was found in the photo.", cure)
+
+
+def sky_warnings(image: Bytes, sky: Bools, seen: Bools | None = None) -> tuple[str, ...]:
+    """Reasons to look at the mask before relying on it. The sentences do not name the photo."""
+    share, levels = _share(sky, seen), _levels(image, sky)
+    warnings = []
+    if share > 0.998:
+        warnings.append(
+            "The photo shows nothing but sky, so it adds no obstacles. If the site has any, check that the "
+            "lens is clear and the photo is not overexposed."
+        )
+    if share < 0.1:
+        warnings.append(
+            f"Only {share:.0%} of the photo was found to be sky. Check its sky mask, and that the camera "
+            "pointed straight up."
+        )
+    if levels.size and np.median(levels) < _DUSK_LEVEL:
+        warnings.append(
+            "The sky in the photo is dim, so lit walls and dark cloud may have been confused. Check its sky "
+            "mask, or take it again in better light."
+        )
+    return tuple(warnings)
+
+
+def _share(sky: Bools, seen: Bools | None) -> float:
+    return np.count_nonzero(sky) / max(sky.size if seen is None else np.count_nonzero(seen), 1)
+
+
+def _levels(image: Bytes, where: Bools | None) -> Bytes:
+    """The brightest channel of a sample of the pixels."""
+    sample = image[::_STEP_PX, ::_STEP_PX]
+    pixels = sample.reshape(-1, 3) if where is None else sample[where[::_STEP_PX, ::_STEP_PX]]
+    return pixels.max(axis=1)
