@@ -1,0 +1,1 @@
+"""Rendered test sites with true answers. Nothing here uses the product's code."""
