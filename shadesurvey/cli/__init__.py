@@ -1,12 +1,17 @@
 """The `shadesurvey` command. Each subcommand is the `command` of the module of that name."""
 
 import importlib
+import io
+import os
+import signal
 import sys
+from typing import NoReturn
 
 import click
 
 from shadesurvey import __version__
-from shadesurvey.errors import InputError
+from shadesurvey.errors import InputError, unexpected
+from shadesurvey.names import printable
 
 COMMANDS = (
     "example", "init", "run", "batch", "gui", "calibrate", "board", "lens", "sky", "weather", "measure",
@@ -28,8 +33,30 @@ def shadesurvey() -> None:
 
 
 def main() -> None:
+    """Exit with 0 when done, 2 on bad input, and 1 on anything else; never with a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Japanese name in a Western terminal
+    stops: list[int] = []
+
+    def stop(number: int, frame: object) -> None:
+        stops.append(number)
+        raise KeyboardInterrupt
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, stop)
     try:
         shadesurvey()
     except InputError as error:
-        click.echo(f"Error: {error}", err=True)
-        sys.exit(2)
+        _fail(f"Error: {error}", 2)
+    except (Exception, KeyboardInterrupt) as error:
+        if stops:  # compiled code and imports turn Ctrl-C into other errors
+            _fail("Aborted!", 1)
+        if os.environ.get("SHADESURVEY_DEBUG"):
+            raise
+        _fail(f"Error: {unexpected(error)}", 1)
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    click.echo(printable(message), err=True)
+    sys.exit(status)

@@ -1,11 +1,11 @@
 """The survey file as a whole."""
 
-from typing import Literal, Self
+from typing import Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from shadesurvey.survey.array import Array
-from shadesurvey.survey.base import Table
+from shadesurvey.survey.base import Name, Table
 from shadesurvey.survey.camera import LensChoice, Photo
 from shadesurvey.survey.models import Models
 from shadesurvey.survey.obstacle import Correction, StatedObstacle
@@ -13,26 +13,30 @@ from shadesurvey.survey.report import ReportChoice
 from shadesurvey.survey.site import Site
 from shadesurvey.survey.weather import HorizonChoice, WeatherChoice
 
+FORMAT = 1
+MAX_PHOTOS = 12
+MAX_ARRAYS = 200
+MAX_MODULES = 10_000
+MAX_OBSTACLES = 2_000
+MAX_SITE_VERTICES = 20_000
+
 
 class Survey(Table):
-    """Paths in it are relative to its folder, which is passed beside it."""
+    """Paths in it are relative to its folder, which is passed beside it.
+
+    Each table checks itself; `survey.rules` holds what must be true between tables.
+    """
 
     format: Literal[1] = 1
-    name: str = "Survey"
+    name: Name = "Survey"
     year: int | None = Field(None, ge=1900, le=2200)
     site: Site
     weather: WeatherChoice | None = None
     horizon: HorizonChoice | None = None
     lens: LensChoice | None = None
-    photos: tuple[Photo, ...] = Field((), max_length=12)
-    arrays: tuple[Array, ...] = Field(min_length=1)
-    obstacles: tuple[StatedObstacle, ...] = ()
-    corrections: tuple[Correction, ...] = ()
+    photos: tuple[Photo, ...] = Field((), max_length=MAX_PHOTOS)
+    arrays: tuple[Array, ...] = Field(min_length=1, max_length=MAX_ARRAYS)
+    obstacles: tuple[StatedObstacle, ...] = Field((), max_length=MAX_OBSTACLES)
+    corrections: tuple[Correction, ...] = Field((), max_length=MAX_OBSTACLES)
     models: Models = Models()
     report: ReportChoice = ReportChoice()
-
-    @model_validator(mode="after")
-    def _photos_have_a_lens(self) -> Self:
-        if self.photos and self.lens is None:
-            raise ValueError("There are photos but no [lens]. Add one with `file` or `projection`.")
-        return self

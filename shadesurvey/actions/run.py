@@ -1,0 +1,52 @@
+"""The main job: from a survey file to its tables, reports and exports."""
+
+from os import PathLike
+from pathlib import Path
+
+from shadesurvey.errors import about
+from shadesurvey.files import check_writable, staging
+from shadesurvey.pipeline import Pipeline
+from shadesurvey.progress import Progress, part, silent
+from shadesurvey.reports.tables import write_tables
+from shadesurvey.results import Results
+from shadesurvey.survey.load import load_survey, survey_file
+from shadesurvey.survey.survey import Survey
+
+
+def run(
+    survey_path: str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    report: bool = True,
+    progress: Progress = silent,
+) -> Results:
+    """Work out a survey, given its file or folder, and write the results into the folder `out`, if any.
+
+    Without `report`, only minutes.csv, modules.csv and summary.json are written.
+    """
+    file = survey_file(survey_path)
+    survey, _ = load_survey(file)
+    return run_survey(survey, file, None if out is None else Path(out), report, progress)
+
+
+def run_survey(survey: Survey, file: Path, out: Path | None, report: bool, progress: Progress) -> Results:
+    """The same for a survey that is already read. Its paths and its errors refer to `file`."""
+    if out is not None:
+        check_writable(out)
+    worked = 0.7 if out is not None and report else 0.97
+    with about(file):
+        results = Pipeline().results(survey, file.parent, part(progress, 0, worked))
+        if out is not None:
+            write_outputs(results, out, report, part(progress, worked, 1))
+    return results
+
+
+def write_outputs(results: Results, out: Path, report: bool = True, progress: Progress = silent) -> None:
+    """Write every file or, on a failure or when cancelled, none."""
+    with staging(out) as folder:
+        progress("Writing the tables", 0)
+        write_tables(results, folder)
+        if report:
+            from shadesurvey.reports.write import write_reports
+
+            write_reports(results, folder, part(progress, 0.05, 1))
+        progress("Saving", 1)
