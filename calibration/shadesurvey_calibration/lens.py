@@ -2,8 +2,7 @@
 
 from typing import Protocol, Self
 
-import numpy as np
-from numpy.typing import NDArray
+from shadesurvey_calibration.arrays import Bools, Floats
 
 
 class Lens(Protocol):
@@ -13,13 +12,13 @@ class Lens(Protocol):
     def size(self) -> tuple[int, int]:
         """Width and height of the photo, in pixels."""
 
-    def rays(self, pixels: NDArray[np.floating]) -> NDArray[np.float64]:
+    def rays(self, pixels: Floats) -> Floats:
         """Unit rays (..., 3) through pixels (..., 2), given as (column, row)."""
 
-    def pixels(self, rays: NDArray[np.floating]) -> NDArray[np.float64]:
+    def pixels(self, rays: Floats) -> Floats:
         """Pixels (..., 2) where rays (..., 3) of any length land, whether or not the lens sees them."""
 
-    def sees(self, rays: NDArray[np.floating]) -> NDArray[np.bool_]:
+    def sees(self, rays: Floats) -> Bools:
         """Whether each ray falls inside both the field of view and the frame."""
 
     def resized(self, size: tuple[int, int]) -> Self:

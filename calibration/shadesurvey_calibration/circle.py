@@ -1,0 +1,140 @@
+"""Finding a fisheye photo's image circle: whole or cut, in a black or white surround or a glowing ring."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import cv2
+import numpy as np
+
+from shadesurvey_calibration import rim
+from shadesurvey_calibration.arrays import Bools, Bytes, Floats, Size
+
+_SEARCH_SIDE_PX = 500
+_SEARCH_TOLERANCE_PX = 2.0
+_LEAST_SUPPORT = 0.4
+_LEAST_ARC = 0.12
+_DARK_TONE = 0.36
+"""Tone is the square root of brightness, so this is 33 of 255."""
+
+
+@dataclass(frozen=True)
+class Circle:
+    """The rim is where brightness falls fastest; it fades over `blur_px`.
+
+    `doubt_px` is the likely error of the centre.
+    """
+
+    centre: tuple[float, float]
+    radius_px: float
+    blur_px: float = 0.0
+    doubt_px: float = 0.0
+
+    @property
+    def clear_radius_px(self) -> float:
+        """The radius within which the picture is neither darkened nor blurred by the rim."""
+        return self.radius_px - self.blur_px - 1
+
+    def scaled(self, old: Size, new: Size) -> Self:
+        """The circle in a copy of the photo at another resolution."""
+        across, down = new[0] / old[0], new[1] / old[1]
+        scale = (across + down) / 2
+        return replace(
+            self,
+            centre=((self.centre[0] + 0.5) * across - 0.5, (self.centre[1] + 0.5) * down - 0.5),
+            radius_px=self.radius_px * scale,
+            blur_px=self.blur_px * scale,
+            doubt_px=self.doubt_px * scale,
+        )
+
+    def inside(self, size: Size) -> Bools:
+        """Which pixels (rows, columns) are clear of the rim."""
+        across, down = np.arange(size[0]) - self.centre[0], np.arange(size[1]) - self.centre[1]
+        return across**2 <= max(self.clear_radius_px, 0) ** 2 - down[:, None] ** 2
+
+
+def find_circle(image: Bytes) -> Circle | None:
+    """The image circle of an RGB or grey photo, or None if it shows none."""
+    brightness = image if image.ndim == 2 else cv2.max(cv2.max(image[..., 0], image[..., 1]), image[..., 2])
+    size = brightness.shape[1], brightness.shape[0]
+    scale = min(1.0, _SEARCH_SIDE_PX / np.sqrt(brightness.size))
+    small_size = max(1, round(size[0] * scale)), max(1, round(size[1] * scale))
+    values = brightness.astype(np.float32)
+    small = cv2.resize(values, small_size, interpolation=cv2.INTER_AREA)
+    tone = np.sqrt((small + 2) / 257)  # lifts a dark rim into view, but not the noise of pure black
+    rough = _search(tone)
+    if rough is None:
+        return _around_specks(brightness)
+    return _refine(values, rough.scaled(small_size, size), _SEARCH_TOLERANCE_PX / scale)
+
+
+def _search(tone: Floats) -> Circle | None:
+    middle = (np.array(tone.shape[::-1]) - 1) / 2
+    circle, _ = _outermost(tone, middle, float(np.hypot(*middle)))
+    if circle is None:
+        return None
+    moat_px = _moat(tone, circle)
+    inner, support = _outermost(tone, np.array(circle.centre), moat_px) if moat_px else (None, 0.0)
+    return inner if inner and support > 0.7 else circle
+
+
+def _outermost(tone: Floats, middle: Floats, reach_px: float) -> tuple[Circle | None, float]:
+    """A circle of edges with nothing much beyond it, and the share of its arc in the frame that has edges."""
+    guess = rim.likeliest_circle(rim.outer_edges(tone, middle, reach_px), tone.shape, _SEARCH_TOLERANCE_PX)
+    if guess is None:
+        return None, 0.0
+    edges = rim.outer_edges(tone, guess[0], min(reach_px, 1.15 * guess[1]))
+    points = edges[np.isfinite(edges[..., 0])]
+    centre, radius, _ = rim.fit_circle(points, *guess, 1.5 * _SEARCH_TOLERANCE_PX)
+    misses = np.linalg.norm(edges - centre, axis=-1) - radius
+    in_frame = np.isfinite(rim.along_spokes(tone, centre, np.array([radius + 3]), len(edges))[:, 0])
+    on_rim = (np.abs(misses) < _SEARCH_TOLERANCE_PX).any(axis=1) & in_frame
+    if in_frame.mean() < _LEAST_ARC or not on_rim.any():
+        return None, 0.0
+    support = on_rim.sum() / in_frame.sum()
+    cluttered = (misses[in_frame] > 3 * _SEARCH_TOLERANCE_PX).any(axis=1).mean() > 0.6 * support
+    one_sided = np.linalg.norm(rim.spokes(len(edges))[on_rim].mean(axis=0)) > 0.8
+    if support < _LEAST_SUPPORT or one_sided or (cluttered and support < 0.8):
+        return None, 0.0
+    return Circle((centre[0], centre[1]), radius), float(support)
+
+
+def _moat(tone: Floats, circle: Circle) -> float:
+    """The radius of a ring inside `circle` that is dark all the way round, or 0.
+
+    What lies beyond such a ring is not the scene: it is a glow in the lens barrel, or a white border.
+    """
+    radii = np.arange(0.3 * circle.radius_px, circle.radius_px - 3)
+    values = np.sort(rim.along_spokes(tone, np.array(circle.centre), radii, 180), axis=0)  # NaN sorts last
+    nearly_brightest = values[(0.95 * np.isfinite(values).sum(axis=0)).astype(int), np.arange(len(radii))]
+    dark = nearly_brightest < min(_DARK_TONE, 0.5 * nearly_brightest[0])
+    return float(radii[dark.argmax()]) + 5 if dark.any() else 0.0
+
+
+def _refine(brightness: Floats, rough: Circle, tolerance_px: float) -> Circle:
+    centre, radius, window_px = np.array(rough.centre), rough.radius_px, 2 * tolerance_px
+    found = replace(rough, blur_px=tolerance_px, doubt_px=tolerance_px)
+    for _ in range(2):
+        points, blur_px = rim.steepest_points(brightness, centre, radius, window_px)
+        if len(points) < 50:
+            break
+        centre, radius, misses = rim.fit_circle(points, centre, radius, window_px)
+        # Misses along a rim are far from independent, so their number does little to shrink the doubt.
+        found = Circle(
+            (float(centre[0]), float(centre[1])), radius, blur_px, float(np.median(np.abs(misses)))
+        )
+        window_px = max(1.5 * blur_px, 4 * found.doubt_px, 3)
+    return found
+
+
+def _around_specks(brightness: Bytes) -> Circle | None:
+    """Under a dense canopy the rim is as black as the surround, and only specks of light outline it."""
+    lit = cv2.morphologyEx((brightness > 12).astype(np.uint8), cv2.MORPH_OPEN, np.ones((2, 2), np.uint8))
+    if not 1000 < cv2.countNonZero(lit) < 0.7 * lit.size:
+        return None
+    outlines, _ = cv2.findContours(lit, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+    hull = cv2.convexHull(np.concatenate(outlines))
+    centre, radius = cv2.minEnclosingCircle(hull)
+    filled = cv2.contourArea(hull) / (np.pi * radius**2)
+    if filled < 0.85 or radius < 0.2 * min(lit.shape):
+        return None
+    return Circle((centre[0], centre[1]), radius, doubt_px=max(1 - filled**0.5, 0.01) * radius)

@@ -1,0 +1,60 @@
+"""Placing a calibrated lens on one photo: at its resolution, and centred on its image circle."""
+
+import math
+from dataclasses import replace
+
+from shadesurvey_calibration.arrays import Size
+from shadesurvey_calibration.circle import Circle
+from shadesurvey_calibration.errors import LensError
+from shadesurvey_calibration.lens_file import LensFile
+from shadesurvey_calibration.models import Fisheye
+
+_RADIUS_TOLERANCE = 0.04
+_OWN_OFFSET = 0.004
+"""Where a file does not say where its circle lay, a circle this share of its radius off centre has not moved."""
+
+
+def at_size(file: LensFile, size: Size) -> LensFile:
+    """The same camera at another resolution. Another shape of frame is a crop, of unknown extent."""
+    lens, circle = file.lens, file.circle
+    if not same_shape(lens.size, size):
+        cause = f"The photo is {size[0]}×{size[1]}, but the lens file is for {lens.size[0]}×{lens.size[1]}"
+        if same_shape(lens.size, size[::-1]):
+            raise LensError(f"{cause}: it has been turned.", "Use the camera's original, not an edited copy.")
+        cure = "Use uncropped photos in the aspect ratio of the calibration, or calibrate in this one."
+        raise LensError(f"{cause}, another aspect ratio.", cure)
+    return LensFile(
+        lens.resized(size), circle.scaled(lens.size, size) if isinstance(circle, Circle) else circle
+    )
+
+
+def same_shape(first: Size, second: Size) -> bool:
+    """Whether one frame is the other rescaled, allowing for sides rounded to whole pixels."""
+    return abs(math.log(first[0] * second[1] / (first[1] * second[0]))) <= max(
+        1.5 / min(*first, *second), 0.002
+    )
+
+
+def recentred(file: LensFile, found: Circle) -> Fisheye:
+    """The lens moved as far as the image circle has, where that is more than the doubt of finding it."""
+    lens, circle = file.lens, file.circle
+    if circle is None:
+        return lens
+    least_px = 2 * found.doubt_px + 0.25
+    if circle == "unstated":
+        circle = Circle(lens.centre, lens.radius_px)
+        least_px = max(least_px, _OWN_OFFSET * circle.radius_px)
+        if abs(found.radius_px / circle.radius_px - 1) > _RADIUS_TOLERANCE:
+            return lens
+    elif abs(found.radius_px - circle.radius_px) > _RADIUS_TOLERANCE * circle.radius_px + 2 * found.doubt_px:
+        cause = (
+            f"The photo's image circle is {found.radius_px / circle.radius_px:.0%} of the size that the lens "
+            "file expects, so it was taken with another lens or zoom."
+        )
+        raise LensError(
+            cause, "Use the same camera, lens and zoom as in the calibration, or calibrate again."
+        )
+    if math.dist(found.centre, circle.centre) <= least_px:
+        return lens
+    across, down = found.centre[0] - circle.centre[0], found.centre[1] - circle.centre[1]
+    return replace(lens, centre=(lens.centre[0] + across, lens.centre[1] + down))

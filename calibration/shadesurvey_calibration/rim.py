@@ -1,0 +1,130 @@
+"""Sampling a photo along spokes, and fitting circles to the edges found on them."""
+
+import cv2
+import numpy as np
+from scipy.ndimage import gaussian_filter1d, maximum_filter1d
+
+from shadesurvey_calibration.arrays import Floats
+
+_TRIALS = 1500
+_LEAST_STEP = 0.012
+"""The least change of tone in one pixel, on a scale of 0 to 1, that counts as an edge."""
+_EDGE_WEIGHTS = np.array([1, 0.5, 0.3])
+"""The rim is usually the outermost edge on a spoke, but a caption or a reflection may lie beyond it."""
+
+
+def spokes(count: int) -> Floats:
+    """Unit vectors (count, 2), evenly spread."""
+    angles = (np.arange(count) + 0.5) * (2 * np.pi / count)
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def along_spokes(image: Floats, centre: Floats, radii: Floats, count: int) -> Floats:
+    """Values (count, radii) of a float32 image; NaN outside the frame."""
+    places = (centre + spokes(count)[:, None] * radii[:, None]).astype(np.float32)
+    values = cv2.remap(image, places, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)  # type: ignore[call-overload]
+    in_frame = ((places >= 0) & (places <= np.array(image.shape[::-1]) - 1)).all(axis=-1)
+    return np.where(in_frame, values, np.nan)
+
+
+def outer_edges(tone: Floats, centre: Floats, reach_px: float, count: int = 360) -> Floats:
+    """The three outermost edges (count, 3, 2) on each spoke, outermost first; NaN where there are fewer."""
+    radii = np.arange(0.1 * min(tone.shape), reach_px, 1.0)
+    slope = np.abs(gaussian_filter1d(along_spokes(tone, centre, radii, count), 1.0, order=1, truncate=2))
+    slope = np.nan_to_num(slope)
+    is_edge = (slope > _LEAST_STEP) & (slope == maximum_filter1d(slope, 5))
+    rank = np.cumsum(is_edge[:, ::-1], axis=1)[:, ::-1] - 1
+    spoke, place = np.nonzero(is_edge & (rank < 3))
+    edges = np.full((count, 3, 2), np.nan)
+    edges[spoke, rank[spoke, place]] = centre + spokes(count)[spoke] * radii[place, None]
+    return edges
+
+
+def likeliest_circle(
+    edges: Floats, shape: tuple[int, ...], tolerance_px: float
+) -> tuple[Floats, float] | None:
+    """The centre and radius of the circle that passes through most of `outer_edges`, by random trials."""
+    spoke, rank = np.nonzero(np.isfinite(edges[..., 0]))
+    if len(spoke) < 20:
+        return None
+    chance = _EDGE_WEIGHTS[rank] ** 2
+    trios = np.random.default_rng(0).choice(edges[spoke, rank], (_TRIALS, 3), p=chance / chance.sum())
+    centres, radii = _through(trios)
+    frame = np.array(shape[::-1])
+    plausible = (np.abs(centres - frame / 2) < 0.3 * frame).all(axis=1)
+    plausible &= (radii > 0.12 * frame.min()) & (radii < 0.55 * np.hypot(*frame))
+    if not plausible.any():
+        return None
+    centres, radii = centres[plausible].astype(np.float32), radii[plausible].astype(np.float32)
+    columns, rows = np.nan_to_num(edges, nan=-1e5).astype(np.float32).T  # (rank, spoke) each
+    across, down = columns - centres[:, 0, None, None], rows - centres[:, 1, None, None]
+    misses = (np.sqrt(across * across + down * down) - radii[:, None, None]) / tolerance_px
+    votes = (np.maximum(1 - misses**2, 0) * _EDGE_WEIGHTS[:, None].astype(np.float32)).max(axis=1)
+    best = votes.sum(axis=1).argmax()
+    return centres[best].astype(float), float(radii[best])
+
+
+def _through(trios: Floats) -> tuple[Floats, Floats]:
+    """Centres and radii of the circles through each three points; NaN where they are in line."""
+    a, b = trios[:, 1] - trios[:, 0], trios[:, 2] - trios[:, 0]
+    twice_cross = 2 * (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0])
+    twice_cross[np.abs(twice_cross) < 1] = np.nan
+    mixed = (a**2).sum(axis=1)[:, None] * b - (b**2).sum(axis=1)[:, None] * a
+    to_centre = mixed[:, ::-1] * [1, -1] / twice_cross[:, None]
+    return trios[:, 0] + to_centre, np.linalg.norm(to_centre, axis=1)
+
+
+def fit_circle(
+    points: Floats, centre: Floats, radius: float, tolerance_px: float
+) -> tuple[Floats, float, Floats]:
+    """Refine a circle, ignoring points far from it. Returns centre, radius and each point's miss."""
+    for _ in range(12):
+        offsets = points - centre
+        distances = np.linalg.norm(offsets, axis=1)
+        misses = distances - radius
+        weights = np.maximum(1 - (misses / tolerance_px) ** 2, 0)  # squared by the solve: Tukey's biweight
+        slopes = np.column_stack([offsets / distances[:, None], np.ones(len(points))])
+        step = np.linalg.lstsq(slopes * weights[:, None], misses * weights, rcond=None)[0]
+        centre, radius = centre + step[:2], radius + float(step[2])
+        if weights.any():
+            tolerance_px = min(tolerance_px, max(7 * float(np.median(np.abs(misses[weights > 0]))), 0.4))
+    return centre, radius, np.linalg.norm(points - centre, axis=1) - radius
+
+
+def steepest_points(image: Floats, centre: Floats, radius: float, window_px: float) -> tuple[Floats, float]:
+    """Where each spoke crosses a rim that is within `window_px` of a circle, and how wide its blur is."""
+    count, step_px = 1440, max(0.5, window_px / 40)
+    radii = radius + np.arange(-2 * window_px, 2 * window_px, step_px)
+    values = along_spokes(image, centre, radii, count)
+    near = np.abs(radii - radius) <= window_px
+    usable = np.isfinite(values[:, near]).all(axis=1)
+    if not usable.any():
+        return np.empty((0, 2)), 0.0
+    values = values[usable]
+    values = np.where(np.isnan(values), values[:, near][:, -1:], values)
+    falls = -gaussian_filter1d(values, 0.7 / step_px, order=1)
+    if np.median(falls[:, near].sum(axis=1)) < 0:  # a white surround
+        falls = -falls
+    blur_px = _typical_width(falls, near) * step_px
+    falls = gaussian_filter1d(falls, max(blur_px / 4, 0.3) / step_px)
+    place, spoke = _outermost_peak(falls, near), np.arange(len(falls))
+    before, peak, after = (falls[spoke, place + shift] for shift in (-1, 0, 1))
+    between = 0.5 * (before - after) / np.minimum(before - 2 * peak + after, -1e-9)
+    found = radii[place] + between.clip(-1, 1) * step_px
+    return (centre + spokes(count)[usable] * found[:, None])[peak > 0], blur_px
+
+
+def _outermost_peak(falls: Floats, near: np.ndarray) -> np.ndarray:
+    """A dark strip of ground may lie between the rim and a stronger edge, the horizon."""
+    within = np.where(near, falls, 0)
+    is_peak = (falls == maximum_filter1d(falls, 5)) & near & (within >= 0.35 * within.max(axis=1)[:, None])
+    outermost = falls.shape[1] - 1 - is_peak[:, ::-1].argmax(axis=1)
+    return np.where(is_peak.any(axis=1), outermost, within.argmax(axis=1)).clip(1, falls.shape[1] - 2)
+
+
+def _typical_width(falls: Floats, near: np.ndarray) -> float:
+    """The median over spokes of the width of the strongest fall at half its height, in samples."""
+    place = np.where(near, falls, -np.inf).argmax(axis=1)
+    low = falls < 0.5 * falls[np.arange(len(falls)), place][:, None]
+    run = np.cumsum(low, axis=1)
+    return float(np.median(((run == run[np.arange(len(falls)), place][:, None]) & ~low).sum(axis=1)))

@@ -1,0 +1,166 @@
+"""Reading a photo's pixels exactly as they are stored: the EXIF rotation is never applied."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from PIL import ExifTags, Image, UnidentifiedImageError
+
+from shadesurvey.errors import InputError
+from shadesurvey.numeric import Bytes
+
+MAX_MEGAPIXELS = 128
+MAX_FILE_MB = 1000
+LEAST_SIDE_PX = 200
+PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif")
+
+_UNDO_ORIENTATION = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_90,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_270,
+}
+_COPY_AGAIN = "Copy it from the camera again."
+
+# Pillow warns of large photos, which have their own limit here, and of damaged tags, which are passed over.
+warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
+warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
+
+
+def photos_in(folder: Path) -> list[Path]:
+    """The photos in a folder, with 2.jpg before 10.jpg. Hidden files are left out."""
+    try:
+        paths = [p for p in folder.iterdir() if p.suffix.lower() in PHOTO_SUFFIXES and p.name[0] != "."]
+    except OSError as error:
+        cause = f"The folder cannot be read ({error.strerror})."
+        raise InputError(folder, cause, "Name the folder that holds the photos.") from None
+    return sorted(paths, key=lambda path: re.sub(r"\d+", lambda n: n[0].zfill(20), path.name.casefold()))
+
+
+def read_image(path: Path, max_pixels: int | None = None) -> Bytes:
+    """RGB pixels (rows, columns, 3), scaled down if need be to at most `max_pixels`."""
+    with open_photo(path) as photo:
+        turn = _turn_to_undo(photo)
+        scale = min(1.0, (max_pixels / (photo.width * photo.height)) ** 0.5) if max_pixels else 1.0
+        size = max(1, round(photo.width * scale)), max(1, round(photo.height * scale))
+        draft = photo.draft("RGB", size) if scale < 1 else None  # a JPEG can be decoded small
+        image = _eight_bit(photo)
+        if scale < 1:
+            image = image.resize(size, Image.Resampling.HAMMING, box=draft[1] if draft else None)
+        if turn:
+            image = image.transpose(_UNDO_ORIENTATION[turn])
+        return np.array(image if image.mode == "RGB" else image.convert("RGB"))
+
+
+def image_size(path: Path) -> tuple[int, int]:
+    """Width and height as stored, read without decoding the photo."""
+    with open_photo(path) as photo:
+        return stored_size(photo)
+
+
+def stored_size(photo: Image.Image) -> tuple[int, int]:
+    return (photo.height, photo.width) if _turn_to_undo(photo) >= 5 else photo.size
+
+
+@contextmanager
+def open_photo(path: Path) -> Iterator[Image.Image]:
+    """The photo, within the limits and not yet decoded. A failure to decode it becomes an `InputError`."""
+    _check_file(path)
+    try:
+        with Image.open(path, formats=_formats()) as photo:
+            _check_size(path, *photo.size)
+            yield photo
+    except InputError:
+        raise
+    except Image.DecompressionBombError:
+        raise _too_large(path) from None
+    except UnidentifiedImageError:
+        raise _unknown_format(path) from None
+    except Exception as error:  # a damaged file makes Pillow's decoders raise errors of a dozen kinds
+        raise InputError(path, "The photo is damaged or cut short.", _COPY_AGAIN) from error
+
+
+@cache
+def _formats() -> tuple[str, ...]:
+    try:
+        from pillow_heif import register_heif_opener
+    except ImportError:
+        return "JPEG", "PNG", "TIFF"
+    register_heif_opener()
+    return "JPEG", "PNG", "TIFF", "HEIF"
+
+
+def _check_file(path: Path) -> None:
+    try:
+        size = path.stat().st_size
+        if not path.is_file():
+            raise InputError(path, "This is a folder, not a photo.", "Name a photo in it.")
+        path.open("rb").close()
+    except (FileNotFoundError, ValueError):
+        raise InputError(path, "There is no such photo.", "Check the name and the folder.") from None
+    except OSError as error:
+        raise InputError(
+            path, f"The photo cannot be read ({error.strerror}).", "Check its permissions."
+        ) from None
+    if size == 0:
+        raise InputError(path, "The file is empty.", _COPY_AGAIN)
+    if size > MAX_FILE_MB * 1e6:
+        cause = f"The file is {size / 1e6:.0f} MB, and the limit is {MAX_FILE_MB} MB."
+        raise InputError(path, cause, "Save a copy as JPEG.")
+
+
+def _check_size(path: Path, width: int, height: int) -> None:
+    if width * height > MAX_MEGAPIXELS * 1e6:
+        raise _too_large(path)
+    if min(width, height) < LEAST_SIDE_PX:
+        cause = f"The photo is only {width}×{height} pixels, and each side needs at least {LEAST_SIDE_PX}."
+        raise InputError(path, cause, "Use the camera's original, not a thumbnail.")
+
+
+def _too_large(path: Path) -> InputError:
+    cause = f"The photo is over the limit of {MAX_MEGAPIXELS} megapixels."
+    return InputError(path, cause, "Save a smaller copy, without cropping it.")
+
+
+def _unknown_format(path: Path) -> InputError:
+    with path.open("rb") as file:
+        start = file.read(32)
+    if start[4:8] == b"ftyp" and (b"hei" in start or b"mif1" in start) and "HEIF" not in _formats():
+        cure = 'Install it with: pip install "shadesurvey[heic]", or save the photo as JPEG.'
+        return InputError(path, "Reading HEIC photos needs an extra.", cure)
+    cause = "This is not a JPEG, PNG, TIFF or HEIC photo, or it is damaged."
+    return InputError(path, cause, "Copy it from the camera again, or export it as JPEG.")
+
+
+def _turn_to_undo(photo: Image.Image) -> int:
+    """The EXIF orientation that the decoder applies unasked, as those for TIFF and HEIC do; or 0."""
+    applied = None
+    if photo.format == "TIFF":
+        applied = photo.getexif().get(ExifTags.Base.Orientation)
+    elif photo.format == "HEIF":
+        applied = photo.info.get("original_orientation")
+    return applied if applied in _UNDO_ORIENTATION else 0
+
+
+def _eight_bit(photo: Image.Image) -> Image.Image:
+    """Decoded, as RGB or grey, with anything transparent made black."""
+    photo.load()
+    if photo.mode.startswith(("I", "F")):
+        values = np.nan_to_num(np.asarray(photo, np.float32), copy=photo.mode == "F", posinf=0).clip(0)
+        peak = float(values.max())
+        # A sensor's 10, 12 or 14 bits are often stored unscaled in 16.
+        white = next((top for top in (1, 255, 1023, 4095, 16383, 65535) if peak <= top), peak)
+        values *= 255 / white
+        return Image.fromarray(values.round(out=values).astype(np.uint8))
+    if photo.has_transparency_data:
+        coloured, flat = photo.convert("RGBA"), Image.new("RGB", photo.size)
+        flat.paste(coloured, mask=coloured)
+        return flat
+    return photo if photo.mode in ("RGB", "L") else photo.convert("RGB")

@@ -1,0 +1,78 @@
+"""From a photo's file to a view at its stated pose."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from shadesurvey.errors import InputError
+from shadesurvey.files import locate
+from shadesurvey.numeric import Bytes, Floats
+from shadesurvey.photos.image import read_image
+from shadesurvey.photos.metadata import read_metadata
+from shadesurvey.photos.optics import find_optics
+from shadesurvey.photos.pose import stated_pose, stated_time
+from shadesurvey.photos.sky import find_sky, require_sky, sky_warnings
+from shadesurvey.photos.sky.mask_file import read_mask, resize_mask
+from shadesurvey.photos.unseen import unseen_warnings
+from shadesurvey.photos.view import View
+from shadesurvey.survey.camera import LensChoice, Photo
+from shadesurvey.survey.site import Site
+
+WORKING_PIXELS = 4096 * 2048
+_DARK_LEVEL = 25
+_SAME_PHOTO_LEVELS = 4
+
+
+def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
+    path = locate(folder, photo.file)
+    metadata = read_metadata(path)
+    image = read_image(path, WORKING_PIXELS)
+    size = image.shape[1], image.shape[0]
+    _require_light(path, image)
+    optics = find_optics(path, image, metadata.size, lens, folder)
+    warnings = optics.warnings
+    if photo.mask is None:
+        sky = find_sky(image, optics.seen)
+        require_sky(path, image, sky, optics.seen)
+        warnings += sky_warnings(image, sky, optics.seen)
+    else:
+        sky = resize_mask(read_mask(locate(folder, photo.mask), metadata.size), size)
+    site_from_camera, doubt_deg = stated_pose(photo, metadata, site)
+    view = View(
+        photo.file,
+        image,
+        sky & optics.seen,
+        optics.seen,
+        lens=optics.lens.resized(size),
+        stored_lens=optics.lens,
+        position=np.array(photo.position, float),
+        site_from_camera=site_from_camera,
+        time=stated_time(photo, metadata, site),
+        rotation_doubt_deg=doubt_deg,
+        parallax_doubt_deg=doubt_deg,
+    )
+    warnings += unseen_warnings(view, site)
+    return replace(view, warnings=tuple(f"{photo.file}: {warning}" for warning in warnings))
+
+
+def check_distinct(views: Sequence[View]) -> None:
+    """Refuse one photo given twice, even as a resized or recompressed copy: it would put everything at infinity."""
+    prints = [_fingerprint(view.image) for view in views]
+    for first, second in combinations(range(len(views)), 2):
+        if np.percentile(np.abs(prints[first] - prints[second]), 99.9) < _SAME_PHOTO_LEVELS:
+            cause = f'This is the same photo as "{views[first].file}", so the two show no depth.'
+            raise InputError(views[second].file, cause, "Use the photo taken from the other position.")
+
+
+def _fingerprint(image: Bytes) -> Floats:
+    small = cv2.resize(image, (128, 128), interpolation=cv2.INTER_AREA)
+    return cv2.cvtColor(small, cv2.COLOR_RGB2GRAY).astype(np.float32)
+
+
+def _require_light(path: Path, image: Bytes) -> None:
+    if np.percentile(image[::8, ::8], 99.5) < _DARK_LEVEL:
+        raise InputError(path, "The photo is all dark.", "Take it again in daylight, with the lens cap off.")

@@ -1,0 +1,152 @@
+"""The lens of one photo, from what the survey says of it and the image circle that the photo shows."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from shadesurvey.errors import InputError
+from shadesurvey.files import locate, read_bytes
+from shadesurvey.numeric import Bools, Bytes
+from shadesurvey.survey.camera import LensChoice
+from shadesurvey.text import decode
+from shadesurvey_calibration.circle import Circle, find_circle
+from shadesurvey_calibration.errors import LensError
+from shadesurvey_calibration.lens_file import LensFile, parse_lens
+from shadesurvey_calibration.models import Equirectangular, Fisheye
+from shadesurvey_calibration.panorama import is_panorama
+from shadesurvey_calibration.placing import at_size, recentred, same_shape
+
+LENS_FILE_LIMIT_MB = 1
+_ROUGH_CIRCLE = 0.008
+"""A circle whose doubt is this share of its radius puts rays about 0.7° out."""
+_PANORAMA_CURE = 'For a 360° photo, set projection = "equirectangular" under [lens].'
+
+
+@dataclass(frozen=True, eq=False)
+class Optics:
+    """`lens` is for the photo as stored; `seen` has the size of the image that was examined."""
+
+    lens: Fisheye | Equirectangular
+    seen: Bools
+    warnings: tuple[str, ...] = ()
+
+
+@contextmanager
+def naming(file: Path | str) -> Iterator[None]:
+    """Turn a `LensError` into an `InputError` about `file`."""
+    try:
+        yield
+    except LensError as error:
+        raise InputError(file, error.cause, error.cure) from None
+
+
+def read_lens(path: Path) -> LensFile:
+    with naming(path):
+        return parse_lens(decode(read_bytes(path, LENS_FILE_LIMIT_MB), path))
+
+
+def find_optics(path: Path, image: Bytes, size: tuple[int, int], choice: LensChoice, folder: Path) -> Optics:
+    """`image` is the photo at `path`, at its stored `size` or smaller."""
+    with naming(path):
+        if choice.projection == "equirectangular":
+            return _panorama(image, size, choice)
+        working = image.shape[1], image.shape[0]
+        if choice.circle:
+            circle: Circle | None = Circle(choice.circle[:2], choice.circle[2])
+        else:
+            circle = find_circle(image)
+            circle = circle and circle.scaled(working, size)
+        if choice.file is None:
+            lens, warnings = _ideal(image, size, choice, circle)
+        else:
+            lens, warnings = _calibrated(image, at_size(read_lens(locate(folder, choice.file)), size), circle)
+    seen = _in_field(lens.resized(working))
+    if circle and not _is_rough(circle):
+        seen &= circle.scaled(size, working).inside(working)
+    return Optics(replace(lens, mirrored=choice.mirrored), seen, warnings)
+
+
+def _panorama(image: Bytes, size: tuple[int, int], choice: LensChoice) -> Optics:
+    if not same_shape(size, (2 * size[1], size[1])):
+        cause = f"A 360° photo is twice as wide as it is high, but this is {size[0]}×{size[1]}."
+        raise LensError(cause, "Use the whole stitched photo, or choose a fisheye projection under [lens].")
+    if not is_panorama(image):
+        cause = "This is not a stitched 360° photo: its edges do not join up."
+        raise LensError(
+            cause, "Export it from the camera's app as equirectangular, or choose another [lens]."
+        )
+    return Optics(Equirectangular(size, choice.mirrored), np.ones(image.shape[:2], bool))
+
+
+def _ideal(
+    image: Bytes, size: tuple[int, int], choice: LensChoice, circle: Circle | None
+) -> tuple[Fisheye, tuple[str, ...]]:
+    if circle is None:
+        cure = (
+            "If it is one whose circle is larger than the frame or too dark to see, use a lens file from "
+            "`shadesurvey calibrate`, or state `circle` under [lens]."
+        )
+        cause = "No image circle was found, so this does not look like a fisheye photo."
+        raise LensError(cause, _PANORAMA_CURE if is_panorama(image) else cure)
+    if not (
+        0 < circle.centre[0] < size[0] and 0 < circle.centre[1] < size[1] and circle.radius_px < 2 * max(size)
+    ):
+        cause = f"The `circle` under [lens] does not fit this photo of {size[0]}×{size[1]} pixels."
+        raise LensError(cause, "Give its centre's column and row, then its radius.")
+    lens = Fisheye.ideal(str(choice.projection), size, circle.centre, circle.radius_px, choice.fov)
+    if not _is_rough(circle):
+        return lens, ()
+    return lens, (
+        f"The rim of the image circle is hard to see, so directions may be "
+        f"{circle.doubt_px / circle.radius_px * choice.fov / 2:.0f}° out. Use a lens file, or state `circle` "
+        "under [lens] as measured on a brighter photo.",
+    )
+
+
+def _calibrated(image: Bytes, file: LensFile, circle: Circle | None) -> tuple[Fisheye, tuple[str, ...]]:
+    if circle is None:
+        _require_blank_surround(image, file)
+        return file.lens, ()
+    lens = recentred(file, circle)
+    if (
+        file.circle == "unstated"
+        and not _is_rough(circle)
+        and abs(circle.radius_px / lens.radius_px - 1) > 0.1
+    ):
+        return lens, (
+            f"The image circle is {circle.radius_px / lens.radius_px:.0%} of the size that the lens file's "
+            "`fov` gives. If the file is for another lens or zoom, every direction is wrong: calibrate again.",
+        )
+    if math.dist(lens.centre, file.lens.centre) > 0.05 * lens.radius_px:
+        return lens, (
+            f"The image circle is {math.dist(lens.centre, file.lens.centre):.0f} pixels from where the lens "
+            "file has it. That was allowed for, but a lens so far off centre distorts: seat it again.",
+        )
+    return lens, ()
+
+
+def _require_blank_surround(image: Bytes, file: LensFile) -> None:
+    """With no rim in sight, the photo can be from this lens only if it is blank where the lens shows nothing."""
+    if file.circle is None:
+        return
+    radius_px = file.lens.radius_px if file.circle == "unstated" else file.circle.radius_px
+    sample = image[::4, ::4].max(axis=2)
+    size = sample.shape[1], sample.shape[0]
+    beyond = sample[~Circle(file.lens.centre, 1.1 * radius_px).scaled(file.lens.size, size).inside(size)]
+    if beyond.size > 0.03 * sample.size and min(np.mean(beyond > 60), np.mean(beyond < 245)) > 0.4:
+        cause = "The photo has no image circle where the lens file has one, so it is not from that lens."
+        raise LensError(cause, "Use the photo taken through the fisheye, or the lens file of this camera.")
+
+
+def _is_rough(circle: Circle) -> bool:
+    return circle.doubt_px > _ROUGH_CIRCLE * circle.radius_px
+
+
+def _in_field(lens: Fisheye) -> Bools:
+    across = (np.arange(lens.size[0]) - lens.centre[0]) / lens.focal[0]
+    down = (np.arange(lens.size[1]) - lens.centre[1]) / lens.focal[1]
+    return across**2 <= lens.curve.radius(np.radians(lens.fov_deg / 2)) ** 2 - down[:, None] ** 2
