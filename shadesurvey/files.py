@@ -1,6 +1,7 @@
 """Reading and writing files so that a failure names the file and loses nothing."""
 
 import os
+import re
 import secrets
 import shutil
 import unicodedata
@@ -124,10 +125,19 @@ def _move_files(source: Path, folder: Path) -> None:
         raise unwritable(target, error) from None
 
 
-def check_writable(folder: Path) -> None:
+def prepare_folder(folder: Path) -> None:
     """Make the folder, and fail now, not after long work, if files cannot be written there."""
     with staging(folder):
         pass
+    remove_leftovers(folder)
+
+
+def remove_leftovers(folder: Path) -> None:
+    """Remove the temporary files of a run that was killed."""
+    with suppress(OSError):
+        for path in list(folder.iterdir()):
+            if re.fullmatch(r"\.[0-9a-f]{12}\.part(\.\w+)?", path.name):
+                shutil.rmtree(path) if path.is_dir() else path.unlink()
 
 
 def unwritable(path: Path, error: OSError) -> InputError:

@@ -1,8 +1,11 @@
 """Users' text as file names and spreadsheet cells, where it must stay text."""
 
+import csv
+import io
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Any
 
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f\ud800-\udfff]')
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(\.|$)", re.IGNORECASE)
@@ -40,3 +43,11 @@ def cell(text: str) -> str:
     """A CSV cell that a spreadsheet shows as text: what would start a formula gets a leading apostrophe."""
     text = printable(text)
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def csv_text(rows: Iterable[Iterable[Any]]) -> str:
+    """Rows as CSV in which text stays text when a spreadsheet opens it."""
+    text = io.StringIO()
+    safe = ([cell(value) if isinstance(value, str) else value for value in row] for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(safe)
+    return text.getvalue()

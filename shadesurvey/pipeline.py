@@ -28,6 +28,10 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _PHOTO_THREADS = 4  # each holds a whole photo in memory
+_NOTHING_SURVEYED = (
+    "The survey has no photos, obstacles or horizon, so the figures are for an open site. "
+    "Add them to allow for shade."
+)
 
 
 class Pipeline:
@@ -135,6 +139,8 @@ class Pipeline:
         rest("Weighing the doubt", 1)
         sources = (*views, model, doubt, weather, energy)
         warnings = tuple(dict.fromkeys(warning for source in sources for warning in source.warnings))
+        if not (views or scene.obstacles or scene.horizons):
+            warnings = (_NOTHING_SURVEYED, *warnings)
         return Results(
             survey,
             folder,

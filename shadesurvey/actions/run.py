@@ -4,7 +4,7 @@ from os import PathLike
 from pathlib import Path
 
 from shadesurvey.errors import about
-from shadesurvey.files import check_writable, staging
+from shadesurvey.files import prepare_folder, staging
 from shadesurvey.pipeline import Pipeline
 from shadesurvey.progress import Progress, part, silent
 from shadesurvey.reports.tables import write_tables
@@ -31,7 +31,7 @@ def run(
 def run_survey(survey: Survey, file: Path, out: Path | None, report: bool, progress: Progress) -> Results:
     """The same for a survey that is already read. Its paths and its errors refer to `file`."""
     if out is not None:
-        check_writable(out)
+        prepare_folder(out)
     worked = 0.7 if out is not None and report else 0.97
     with about(file):
         results = Pipeline().results(survey, file.parent, part(progress, 0, worked))

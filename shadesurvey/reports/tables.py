@@ -1,9 +1,7 @@
 """The three files that every run writes: minutes.csv, modules.csv and summary.json."""
 
-import csv
-import io
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -12,7 +10,7 @@ from shadesurvey import __version__
 from shadesurvey.energy.result import Period, Yield
 from shadesurvey.files import replacing, write_file
 from shadesurvey.frames import heading_and_lean
-from shadesurvey.names import cell
+from shadesurvey.names import csv_text
 from shadesurvey.photos.view import View
 from shadesurvey.reports.minute_rows import minute_rows
 from shadesurvey.results import Results
@@ -26,14 +24,6 @@ def write_tables(results: Results, out: Path) -> None:
     write_file(out / "modules.csv", csv_text([modules.columns, *modules.itertuples(index=False)]))
     text = json.dumps(summary(results), indent=1, ensure_ascii=False, allow_nan=False)
     write_file(out / "summary.json", f"{text}\n")
-
-
-def csv_text(rows: Iterable[Iterable[Any]]) -> str:
-    """Rows as CSV in which text stays text when a spreadsheet opens it."""
-    text = io.StringIO()
-    safe = ([cell(value) if isinstance(value, str) else value for value in row] for row in rows)
-    csv.writer(text, lineterminator="\n").writerows(safe)
-    return text.getvalue()
 
 
 def write_minutes(results: Results, path: Path) -> None:

@@ -50,7 +50,7 @@ def check_survey(data: dict[str, Any], file: str | PathLike[str]) -> tuple[Surve
     try:
         survey = Survey.model_validate(data)
     except ValidationError as error:
-        return None, explain(error, data, str(file))
+        return None, explain(error, data, str(file), Survey)
     faults = [*_misread(data, survey, str(file), ()), *rules.faults(survey, str(file))]
     return (None if faults else survey), faults
 

@@ -1,0 +1,66 @@
+"""Which folders of a tree are meant to be surveys."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from shadesurvey.batch import defaults
+from shadesurvey.errors import InputError
+from shadesurvey.files import locate
+from shadesurvey.photos.image import photos_in
+from shadesurvey.survey.document import Document, named_files
+from shadesurvey.survey.load import FILE_NAME
+
+_RESULT_FILES = {"batch.csv", "summary.json"}
+
+
+def survey_folders(top: Path, out: Path) -> list[Path]:
+    """Each folder with a survey file, and each other one that should have been a survey.
+
+    Those are the folders with photos or with no subfolders. Left out are a survey's own subfolders, stores
+    of files that surveys name (weather, lenses), earlier results, and names that start with "." or "_".
+    """
+    found = list(_walk(top, top, frozenset({out.resolve()}), in_survey=False))
+    levels = {top / level for folder in found for level in folder.relative_to(top).parents} | set(found)
+    stores = {
+        file.parent.resolve()
+        for level in levels
+        for name in (FILE_NAME, defaults.FILE_NAME)
+        for file in _files_named_in(level / name)
+    }
+    return [folder for folder in found if folder.resolve() not in stores or _is_site(folder)]
+
+
+def _files_named_in(file: Path) -> list[Path]:
+    """What a survey or defaults file names. One that cannot be read names nothing, and fails when run."""
+    try:
+        return [locate(file.parent, name) for _, name in named_files(Document.open(file).data)]
+    except (InputError, OSError):
+        return []
+
+
+def _is_site(folder: Path) -> bool:
+    with suppress(InputError, OSError):
+        return (folder / FILE_NAME).exists() or len(photos_in(folder)) == 2
+    return False
+
+
+def _walk(folder: Path, top: Path, barred: frozenset[Path], in_survey: bool) -> Iterator[Path]:
+    barred |= {folder.resolve()}  # a link may lead back up
+    try:
+        entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
+        inner = [entry for entry in entries if entry.is_dir()]
+        has_photos = bool(photos_in(folder))
+    except (InputError, OSError):
+        yield folder  # running it gives the reason
+        return
+    names = {entry.name for entry in entries}
+    aside = folder != top and (in_survey or folder.name.startswith("_") or bool(names & _RESULT_FILES))
+    is_site = _is_site(folder)
+    wanted = is_site if folder == top else has_photos or not inner
+    if FILE_NAME in names or (wanted and not aside):
+        yield folder
+    in_survey = aside or FILE_NAME in names or (is_site and folder != top)
+    for entry in inner:
+        if entry.resolve() not in barred:
+            yield from _walk(entry, top, barred, in_survey)
