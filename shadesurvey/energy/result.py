@@ -1,7 +1,6 @@
 """What the energy stage finds. Every number is finite; losses and ratios are fractions from 0 to 1.
 
-Sums are for one year: several years of weather are averaged month by month, and a part year is left
-as it is, with its `coverage`.
+Sums are of the minutes that have weather. A part year is never scaled up: see its `coverage`.
 """
 
 from dataclasses import dataclass
@@ -26,7 +25,7 @@ class Loss:
 class Period:
     """A year or a calendar month, of one array or of the system, whose arrays weigh by rated power.
 
-    Where no light falls, as in polar night, there is nothing to lose: losses are 0 and ratios 1.
+    Where no light falls, as in polar night, there is none to lose: `beam_loss` is 0 and ratios are 1.
     """
 
     month: int | None
@@ -105,8 +104,6 @@ class Energy:
     best_plane: Plane
     obstacle_costs: tuple[ObstacleCost, ...]
     """One for each of the scene's obstacles, in its order."""
-    years: float
-    """How much weather lies behind the figures."""
     models: tuple[tuple[str, str], ...]
     """Each subject, and the model used for it in words."""
     warnings: tuple[str, ...]

@@ -36,7 +36,7 @@ class Array(Table):
     mounting: Literal["rack", "roof", "integrated"] = Field(
         "rack",
         title="Mounting",
-        description="On an open rack, close above a roof or wall, or built in. Each runs hotter than the last.",
+        description="On a rack, close above a roof or wall, or built in. Each is hotter than the last.",
     )
     cells: Literal["full", "half-cut"] = Field(
         "half-cut",
@@ -52,8 +52,8 @@ class Array(Table):
         None,
         ge=1,
         title="String length",
-        description="Modules in each string, counted along row 1, then row 2. Without it, equal strings of at "
-        "most 14.",
+        description="Modules in each string, counted along row 1, then row 2. Without it, equal strings "
+        "of at most 14.",
     )
 
     @model_validator(mode="after")

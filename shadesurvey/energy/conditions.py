@@ -1,0 +1,70 @@
+"""The weather as the yield models take it, with what the file lacks filled in."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shadesurvey.energy.reflection import wall_irradiance
+from shadesurvey.energy.transposition import LightField, light_field
+from shadesurvey.numeric import Bools, Floats, Ints
+from shadesurvey.survey.models import Models
+from shadesurvey.weather.table import Daylight
+
+BARE_ALBEDO = 0.2
+FULL_SNOW_COVER_M = 0.05
+ASSUMED_AIR_C = 20.0
+ASSUMED_WIND_M_S = 1.5
+
+
+@dataclass(frozen=True, eq=False)
+class Conditions:
+    """Light, air and wind at a series of instants, each standing for some `hours`."""
+
+    light: LightField
+    air_c: Floats
+    wind_m_s: Floats
+    months: Ints
+    hours: Floats
+
+    @cached_property
+    def walls(self) -> Floats:
+        return wall_irradiance(self.light)
+
+    @cached_property
+    def monthly_walls(self) -> Floats:
+        return np.column_stack([self.monthly(wall) for wall in self.walls.T])
+
+    def monthly(self, watts: float | Floats) -> Floats:
+        """The energy (12,) of a power at each instant: watts give kWh, and W/m² give kWh/m²."""
+        return np.bincount(self.months - 1, watts * self.hours, minlength=12) / 1000
+
+
+def minute_conditions(models: Models, daylight: Daylight) -> Conditions:
+    count = len(daylight.months)
+    ghi, dni, dhi, reflectance = daylight.ghi, daylight.dni, daylight.dhi, albedo(models, daylight)
+    return Conditions(
+        light_field(daylight.sun, ghi, dni, dhi, daylight.dni_extra, reflectance, models.sky, models.ground),
+        air_c=np.full(count, ASSUMED_AIR_C) if daylight.temp_air is None else daylight.temp_air,
+        wind_m_s=np.full(count, ASSUMED_WIND_M_S) if daylight.wind_speed is None else daylight.wind_speed,
+        months=daylight.months,
+        hours=np.full(count, 1 / 60),
+    )
+
+
+def albedo(models: Models, daylight: Daylight) -> float | Floats:
+    """The ground's albedo at each minute; that of bare ground where the file cannot say."""
+    if isinstance(models.albedo, tuple):
+        return np.array(models.albedo)[daylight.months - 1]
+    if not isinstance(models.albedo, str):
+        return models.albedo
+    if models.albedo == "file" and daylight.albedo is not None:
+        return np.where(is_albedo(daylight.albedo), daylight.albedo, BARE_ALBEDO)
+    if models.albedo == "snow" and daylight.snow_depth is not None:
+        return np.interp(daylight.snow_depth, [0, FULL_SNOW_COVER_M], [BARE_ALBEDO, models.snow_albedo])
+    return BARE_ALBEDO
+
+
+def is_albedo(values: Floats) -> Bools:
+    """Files write 0, 1 or more where they have no value."""
+    return (values > 0) & (values < 1)

@@ -1,0 +1,82 @@
+"""The energy stage as a whole."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from shadesurvey.energy import words
+from shadesurvey.energy.best_plane import best_planes
+from shadesurvey.energy.condense import condense
+from shadesurvey.energy.conditions import Conditions, minute_conditions
+from shadesurvey.energy.costs import obstacle_costs
+from shadesurvey.energy.modules import module_table
+from shadesurvey.energy.periods import summarise
+from shadesurvey.energy.power import Exposure
+from shadesurvey.energy.result import Energy
+from shadesurvey.energy.sky_view import SkyProbe
+from shadesurvey.energy.totals import ModuleTotals, array_totals, share
+from shadesurvey.layout import Grid
+from shadesurvey.progress import Progress, part, silent
+from shadesurvey.scene import Scene
+from shadesurvey.shadows.result import Shade
+from shadesurvey.survey.models import Models
+from shadesurvey.survey.survey import Survey
+from shadesurvey.weather.table import Daylight, Weather
+
+_STEP = "Working out the yield"
+
+
+def estimate(
+    survey: Survey,
+    grids: Sequence[Grid],
+    scene: Scene,
+    weather: Weather,
+    daylight: Daylight,
+    shade: Shade,
+    progress: Progress = silent,
+) -> Energy:
+    """The paper's yield and our best estimate, from the `shade` at each minute of `daylight`."""
+    progress(_STEP, 0)
+    models, probe = survey.models, SkyProbe(scene)
+    conditions = minute_conditions(models, daylight)
+    dhi_kwh_m2 = conditions.monthly(daylight.dhi)
+    totals, by_module = [], []
+    for grid, exposure, view, cast in zip(
+        grids, _exposures(models, conditions, grids), probe.views(grids), shade.arrays, strict=True
+    ):
+        sums, module_sums = array_totals(grid.array, exposure, view, cast, dhi_kwh_m2)
+        totals.append(sums)
+        by_module.append(module_sums)
+        progress(_STEP, 0.6 * len(totals) / len(grids))
+
+    condensed = condense(conditions)
+    best, best_by_month = best_planes(condensed.conditions)
+    best_kwh_m2 = np.array([plane.irradiation_kwh_m2 for plane in (best, *best_by_month)])
+    basis = best_kwh_m2, (weather.year_coverage, *weather.coverage), models.k_oth
+    arrays = tuple(
+        summarise(grid.array.name, grid.array.rated_kw, [sums], *basis)
+        for grid, sums in zip(grids, totals, strict=True)
+    )
+    monthly = ModuleTotals(*np.concatenate(by_module, axis=-1))
+    modules = module_table(grids, arrays, monthly)
+    return Energy(
+        modules=modules,
+        monthly_solar_access=share(monthly.shaded_kwh_m2, monthly.unshaded_kwh_m2, 1),
+        monthly_energy_kwh=monthly.energy_kwh,
+        arrays=arrays,
+        system=summarise("system", sum(array.rated_kw for array in arrays), totals, *basis),
+        best_plane=best,
+        obstacle_costs=obstacle_costs(models, grids, scene, condensed, probe, part(progress, 0.6, 1)),
+        models=words.describe(models, daylight),
+        warnings=tuple(words.warnings(survey, weather, daylight, modules)),
+    )
+
+
+def _exposures(models: Models, conditions: Conditions, grids: Sequence[Grid]) -> Iterator[Exposure]:
+    """One for each grid. They are large, so only a run of like arrays, such as rows on a roof, shares one."""
+    last, exposure = None, None
+    for grid in grids:
+        facing = grid.array.tilt, grid.array.azimuth, grid.array.mounting
+        if exposure is None or facing != last:
+            last, exposure = facing, Exposure(models, conditions, *facing)
+        yield exposure

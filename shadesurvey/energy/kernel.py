@@ -1,0 +1,102 @@
+"""The compiled loop over instants and modules, from light on the plane to direct current."""
+
+from typing import NamedTuple
+
+import numba
+import numpy as np
+
+from shadesurvey.energy.wiring import usable_light
+from shadesurvey.numeric import Bytes, Floats, Ints
+from shadesurvey.shadows.result import CLEAR, DARK
+
+BEAM_LOST, CIRCUMSOLAR_LOST, BEHIND_GLASS, COOL, WARM, WIRED = range(6)
+"""The sums that are kept: W/m² up to `BEHIND_GLASS`, then watts for each rated kilowatt."""
+
+
+class Drive(NamedTuple):
+    """What all the modules of one plane share. Arrays have a value for each instant; light is in W/m²."""
+
+    month_index: Ints
+    hours: Floats
+    beam: Floats
+    circumsolar: Floats
+    direct_behind_glass: Floats
+    wide: Floats
+    """From the dome and the ground."""
+    wide_behind_glass: Floats
+    horizon: Floats
+    walls: Floats
+    heat_in_dark: Floats
+    heat_by_light: Floats
+    horizon_glass: float
+    walls_glass: float
+    watts_by_light: Floats
+    """At 25 °C, for each whole W/m² behind the glass."""
+
+
+class Modules(NamedTuple):
+    """What differs between them: the parts of a `SkyView` and an `ArrayShade`, and the wiring."""
+
+    dome_loss: Floats
+    horizon_loss: Floats
+    reflected: Floats
+    pattern: Ints
+    share: Bytes
+    flags: Bytes
+    diodes: bool
+    string_ends: Ints
+    focus: Floats
+    strips: Ints
+
+
+@numba.njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+def generate(drive: Drive, modules: Modules, sums: Floats, watts: Floats) -> None:
+    """Add each stage's watt-hours to `sums` (12, stages, modules), and fill `watts` (instants,) with the
+    modules' mean power, both for each rated kilowatt."""
+    count = modules.share.shape[1]
+    reflected, diffuse, incident, usable = np.empty(count), np.empty(count), np.empty(count), np.empty(count)
+    curve = drive.watts_by_light
+    brightest = len(curve) - 2
+    for t in range(len(watts)):
+        month, hours, pattern = drive.month_index[t], drive.hours[t], modules.pattern[t]
+        beam, circumsolar, direct = drive.beam[t], drive.circumsolar[t], drive.direct_behind_glass[t]
+
+        for m in range(count):
+            reflected[m] = 0
+        for sector in range(modules.reflected.shape[1]):
+            wall = drive.walls[t, sector]
+            for m in range(count):
+                reflected[m] += wall * modules.reflected[month, sector, m]
+        wide, wide_behind_glass, band = drive.wide[t], drive.wide_behind_glass[t], drive.horizon[t]
+        for m in range(count):
+            seen, horizon = 1 - modules.dome_loss[month, m], band * (1 - modules.horizon_loss[month, m])
+            incident[m] = wide * seen + horizon + reflected[m]
+            diffuse[m] = (
+                wide_behind_glass * seen + horizon * drive.horizon_glass + reflected[m] * drive.walls_glass
+            )
+
+        mismatched = modules.diodes and pattern != CLEAR and pattern != DARK and direct > 0
+        if mismatched:
+            share, flags = modules.share[pattern], modules.flags[pattern]
+            usable_light(
+                diffuse, direct, share, flags, modules.string_ends, modules.focus, modules.strips, usable
+            )
+
+        total, heat_in_dark, heat_by_light = 0.0, drive.heat_in_dark[t], drive.heat_by_light[t]
+        for m in range(count):
+            blocked = modules.share[pattern, m] / 255
+            light = diffuse[m] + direct * (1 - blocked)
+            step = min(max(int(light), 0), brightest)
+            cool = curve[step] + (light - step) * (curve[step + 1] - curve[step])
+            heat = heat_in_dark + heat_by_light * (incident[m] + (beam + circumsolar) * (1 - blocked))
+            wired = warm = cool * max(heat, 0.0)
+            if mismatched and usable[m] < light:
+                wired *= usable[m] / light
+            total += wired
+            sums[month, BEAM_LOST, m] += beam * blocked * hours
+            sums[month, CIRCUMSOLAR_LOST, m] += circumsolar * blocked * hours
+            sums[month, BEHIND_GLASS, m] += light * hours
+            sums[month, COOL, m] += cool * hours
+            sums[month, WARM, m] += warm * hours
+            sums[month, WIRED, m] += wired * hours
+        watts[t] = total / count
