@@ -1,0 +1,124 @@
+"""Finding which of two photos' possible matches are true, by the pose on which most of them agree."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shadesurvey.numeric import Bools, Floats, Ints
+from shadesurvey.photos.orientation import epipolar
+from shadesurvey.photos.orientation.chance import surprise
+from shadesurvey.photos.orientation.matches import NO_MATCHES, Matches
+from shadesurvey.photos.orientation.sphere import DEGREE, cells, crowding, turn
+
+TOLERANCES_PX = (0.5, 1.2, 3.0, 7.0)
+"""From a calibrated lens to a roughly known one."""
+SAMPLE_SIZES = (2, 3, 5)
+TRIALS = 150
+
+
+@dataclass(frozen=True, eq=False)
+class Guess:
+    """Two cameras' rotations and the baseline, with the covariance (9, 9) of turns and shifts from them."""
+
+    first: Floats
+    second: Floats
+    baseline: Floats | None
+    covariance: Floats
+
+    def moved(self, step: Floats) -> "Guess":
+        """After a step (..., 9). Several steps give several guesses in one."""
+        baseline = None if self.baseline is None else self.baseline + step[..., 6:]
+        first, second = turn(step[..., :3]) @ self.first, turn(step[..., 3:6]) @ self.second
+        return replace(self, first=first, second=second, baseline=baseline)
+
+    def sight_lines(self, matches: Matches) -> tuple[Floats, Floats, Floats | None]:
+        first = matches.first @ self.first.swapaxes(-1, -2)
+        return first, matches.second @ self.second.swapaxes(-1, -2), self.baseline
+
+
+@dataclass(frozen=True, eq=False)
+class Agreement:
+    pose: Guess
+    matches: Matches
+    support: float
+    """The log of how much likelier these matches are if the pose is right than if they agree by luck."""
+
+
+def agree(kinds: list[Matches], guess: Guess, pixel_angle: float) -> Agreement:
+    """The best supported pose within reach of `guess`. Each kind of match has its own rate of luck."""
+    kinds = [kind[_within_reach(kind, guess, pixel_angle)] for kind in kinds]
+    matches = sum(kinds, NO_MATCHES)
+    if len(matches) < 2:
+        return Agreement(guess, NO_MATCHES, 0.0)
+    steps = np.concatenate([_fit(matches[draws], guess, pixel_angle) for draws in _draws(kinds)])
+    miss = epipolar.misses(*guess.moved(steps).sight_lines(matches)) / pixel_angle
+    worth = np.concatenate([crowding(kind.first, 5 * DEGREE) ** -0.5 for kind in kinds])
+    votes = (np.maximum(1 - miss / 1.5, 0) + 0.5 * np.maximum(1 - miss / 7, 0)) @ worth
+    found = [
+        _judge(kinds, guess, step, tolerance_px * pixel_angle)
+        for step in steps[np.argsort(-votes)[:3]]
+        for tolerance_px in TOLERANCES_PX
+    ]
+    return max(found, key=lambda agreement: agreement.support)
+
+
+def _within_reach(matches: Matches, guess: Guess, pixel_angle: float) -> Bools:
+    lines = guess.sight_lines(matches)
+    turns = guess.covariance[:3, :3] + guess.covariance[3:6, 3:6] - 2 * guess.covariance[:3, 3:6]
+    slack = _luck_band(TOLERANCES_PX[-1] * pixel_angle)
+    near = epipolar.misses(*lines) < 3 * np.sqrt(np.trace(turns)) + slack
+    if guess.baseline is None:
+        return near
+    miss, slopes = epipolar.linearised(*lines)
+    return near & (np.abs(miss) < 3 * np.sqrt(((slopes @ guess.covariance) * slopes).sum(axis=1)) + slack)
+
+
+def _draws(kinds: list[Matches]) -> list[Ints]:
+    """Random samples (trials, size) from each kind alone, since one kind may be nearly all false."""
+    random = np.random.default_rng(0)
+    ends = np.cumsum([0, *map(len, kinds)])
+    spans = [(start, end) for start, end in zip(ends, ends[1:], strict=False) if end > start]
+    return [random.integers(*span, (TRIALS, size)) for span in spans for size in SAMPLE_SIZES]
+
+
+def _fit(samples: Matches, guess: Guess, pixel_angle: float) -> Floats:
+    """For each sample, the likeliest step (9) from the guess that satisfies it."""
+    steps = np.zeros((len(samples), 9))
+    for _ in range(3):
+        miss, slopes = epipolar.linearised(*guess.moved(steps).sight_lines(samples))
+        gain = guess.covariance @ slopes.swapaxes(1, 2)
+        spread = slopes @ gain + (0.3 * pixel_angle) ** 2 * np.eye(miss.shape[1])
+        steps = (gain @ np.linalg.solve(spread, slopes @ steps[:, :, None] - miss[:, :, None]))[:, :, 0]
+    return steps
+
+
+def _judge(kinds: list[Matches], guess: Guess, step: Floats, tolerance: float) -> Agreement:
+    """Polish a step, and weigh the matches that it explains against the freedom that it had to do so."""
+    matches, prior = sum(kinds, NO_MATCHES), np.linalg.inv(guess.covariance)
+    for width in (2 * tolerance, 1.5 * tolerance, tolerance, tolerance):
+        lines = guess.moved(step).sight_lines(matches)
+        closeness = np.maximum(1 - (epipolar.misses(*lines) / (1.5 * width)) ** 2, 0)
+        miss, slopes = epipolar.linearised(*lines)
+        weighted = slopes.T * np.resize(closeness / (0.5 * width), len(miss)) ** 2
+        information = weighted @ slopes + prior
+        step = step - np.linalg.solve(information, weighted @ miss + prior @ step)
+    pose = guess.moved(step)
+    support = -0.5 * (np.linalg.slogdet(information @ guess.covariance)[1] + step @ prior @ step)
+    agreed = NO_MATCHES
+    for kind in kinds:
+        miss = epipolar.misses(*pose.sight_lines(kind))
+        support += _surprise(kind, miss, tolerance)
+        agreed += kind[miss < 1.5 * tolerance]
+    return Agreement(pose, agreed, float(support))
+
+
+def _surprise(matches: Matches, miss: Floats, tolerance: float) -> float:
+    """Near misses tell how many hits luck would give. Hits side by side count once."""
+    hits, band = matches[miss < tolerance], _luck_band(tolerance)
+    distinct = min(len(np.unique(cells(rays, 2 * DEGREE))) for rays in (hits.first, hits.second))
+    near_misses = np.count_nonzero((miss >= tolerance) & (miss < band))
+    return surprise(distinct, (near_misses + 2) * tolerance / (band - tolerance))
+
+
+def _luck_band(tolerance: float) -> float:
+    return max(2 * DEGREE, 4 * tolerance)

@@ -1,0 +1,56 @@
+"""What each kind of evidence says of the poses, as equations for `adjust`. Bind all but the last argument."""
+
+import numpy as np
+
+from shadesurvey.numeric import Floats
+from shadesurvey.photos.orientation import epipolar
+from shadesurvey.photos.orientation.adjustment import Equations, Poses, shift_of, turn_of
+from shadesurvey.photos.orientation.level import BUBBLE_DOUBT, Levels
+from shadesurvey.photos.orientation.matches import Matches
+from shadesurvey.photos.orientation.sphere import DEGREE, UP, crowding, heading, tangents, wrapped
+
+TAPE_DOUBT_M = 0.012
+"""Along each axis."""
+WALL_DOUBT = 0.025 * DEGREE
+"""The lean that the edges in one part of a photo share."""
+SHARED_SHARE = 0.35
+"""The part of a match's doubt that its neighbours share, through the lens and the light."""
+
+
+def tape(photo: int, position: Floats, poses: Poses) -> Equations:
+    return Equations(poses.positions[photo] - position, np.eye(3), shift_of(photo), np.full(3, TAPE_DOUBT_M))
+
+
+def compass(photo: int, stated: Floats, doubt: float, poses: Poses) -> Equations:
+    miss = wrapped([heading(poses.rotations[photo]) - heading(stated)])
+    return Equations(miss, -UP[None], turn_of(photo), np.array([doubt]))
+
+
+def bubble(photo: int, stated: Floats, poses: Poses) -> Equations:
+    up = poses.rotations[photo] @ stated[2]
+    return Equations(up[:2], np.cross(up, np.eye(3)[:2]), turn_of(photo), np.full(2, BUBBLE_DOUBT))
+
+
+def edges(photo: int, levels: Levels, poses: Poses) -> Equations:
+    level = levels.directions @ poses.rotations[photo].T
+    shared = WALL_DOUBT * np.sqrt(levels.crowd)
+    return Equations(level[:, 2], np.cross(level, UP), turn_of(photo), levels.doubt, shared, self_scaled=True)
+
+
+def sun(
+    photo: int, ray: Floats, true_direction: Floats, doubts: tuple[float, float], poses: Poses
+) -> Equations:
+    """`doubts` are across the sky and up it."""
+    seen, axes = poses.rotations[photo] @ ray, np.array(tangents(true_direction, UP))
+    return Equations(axes @ seen, np.cross(seen, axes), turn_of(photo), np.array(doubts))
+
+
+def sightings(pair: tuple[int, int], matches: Matches, same_spot: bool, poses: Poses) -> Equations:
+    one, other = pair
+    baseline = None if same_spot else poses.positions[other] - poses.positions[one]
+    first, second = matches.first @ poses.rotations[one].T, matches.second @ poses.rotations[other].T
+    miss, slopes = epipolar.linearised(first, second, baseline)
+    columns = np.concatenate([turn_of(one), turn_of(other), shift_of(other), shift_of(one)])
+    doubt = np.resize(matches.doubt, len(miss))
+    shared = SHARED_SHARE * doubt * np.resize(np.sqrt(crowding(matches.first, 15 * DEGREE)), len(miss))
+    return Equations(miss, np.hstack([slopes, -slopes[:, 6:]]), columns, doubt, shared, self_scaled=True)
