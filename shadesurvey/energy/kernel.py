@@ -2,15 +2,16 @@
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
-from shadesurvey.energy.wiring import usable_light
+from shadesurvey.compiled import kernel
 from shadesurvey.numeric import Bytes, Floats, Ints
-from shadesurvey.shadows.result import CLEAR, DARK
+from shadesurvey.shadows.result import ALL_BLOCKS, CLEAR, DARK
 
 BEAM_LOST, CIRCUMSOLAR_LOST, BEHIND_GLASS, COOL, WARM, WIRED = range(6)
 """The sums that are kept: W/m² up to `BEHIND_GLASS`, then watts for each rated kilowatt."""
+LEVELS = 64
+"""Currents are compared in this many steps, from diffuse light alone to full sun."""
 
 
 class Drive(NamedTuple):
@@ -49,7 +50,7 @@ class Modules(NamedTuple):
     strips: Ints
 
 
-@numba.njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+@kernel
 def generate(drive: Drive, modules: Modules, sums: Floats, watts: Floats) -> None:
     """Add each stage's watt-hours to `sums` (12, stages, modules), and fill `watts` (instants,) with the
     modules' mean power, both for each rated kilowatt."""
@@ -100,3 +101,65 @@ def generate(drive: Drive, modules: Modules, sums: Floats, watts: Floats) -> Non
             sums[month, WARM, m] += warm * hours
             sums[month, WIRED, m] += wired * hours
         watts[t] = total / count
+
+
+@kernel
+def usable_light(
+    diffuse: Floats,
+    direct: float,
+    share: Bytes,
+    flags: Bytes,
+    ends: Ints,
+    focus: Floats,
+    strips: Ints,
+    usable: Floats,
+) -> None:
+    """Fill `usable` with the W/m² that each module turns to current at its string's best point.
+
+    `diffuse` (modules,) and the unshaded `direct` are W/m² behind the glass. `share` and `flags` are one
+    pattern of an `ArrayShade`; `focus` and `strips` are `wiring.strip_tables`.
+    """
+    at_level = np.zeros(LEVELS + 1, np.int64)
+    start = 0
+    for end in ends:
+        glow, lowest, untouched = 0.0, LEVELS, 0
+        for module in range(start, end):
+            glow += diffuse[module]
+            if flags[module] == 0:
+                untouched += 3
+                continue
+            blocks = flags[module] & ALL_BLOCKS
+            half, dark = _shaded_levels(share[module], flags[module], focus[blocks])
+            untouched += strips[blocks, 0]
+            at_level[half] += strips[blocks, 1]
+            at_level[dark] += strips[blocks, 2]
+            lowest = min(lowest, dark)
+
+        at_level[LEVELS] += untouched
+        glow /= end - start
+        best, best_power, carrying = LEVELS, -1.0, 0
+        for level in range(LEVELS, lowest - 1, -1):
+            if at_level[level]:
+                carrying += at_level[level]
+                at_level[level] = 0
+                power = carrying * (glow + direct * level / LEVELS)
+                if power > best_power:
+                    best, best_power = level, power
+
+        for module in range(start, end):
+            working = 3
+            if flags[module]:
+                blocks = flags[module] & ALL_BLOCKS
+                half, dark = _shaded_levels(share[module], flags[module], focus[blocks])
+                working -= (half < best) * strips[blocks, 1] + (dark < best) * strips[blocks, 2]
+            usable[module] = (diffuse[module] + direct * best / LEVELS) * working / 3
+        start = end
+
+
+@kernel
+def _shaded_levels(share: int, flags: int, focus: float) -> tuple[int, int]:
+    """The current of a strip with one of its two paths in the shadow, and with none out of it."""
+    blocked, darkness = share / 255, ((flags >> 6) + 1) / 4
+    even = darkness < 1 and flags & ALL_BLOCKS == ALL_BLOCKS  # as under a bare tree
+    worst_cell = blocked if even else max(blocked, min(blocked * focus, darkness))
+    return LEVELS - int(worst_cell * LEVELS / 2), LEVELS - int(worst_cell * LEVELS)

@@ -89,7 +89,7 @@ def _albedo_warnings(models: Models, daylight: Daylight) -> Iterator[str]:
     elif models.albedo == "file" and daylight.albedo is not None:
         lacking = (~is_albedo(daylight.albedo)).sum() / max(len(daylight.albedo), 1)
         if lacking > 0.05:
-            yield f"The weather has no albedo for {lacking:.0%} of the daylight, so {BARE_ALBEDO} was used. {cure}"
+            yield f"The weather has no albedo {lacking:.0%} of the time, so {BARE_ALBEDO} was used. {cure}"
 
 
 def _array_warnings(array: Array, latitude: float, buried: int) -> Iterator[str]:
@@ -108,6 +108,6 @@ def _array_warnings(array: Array, latitude: float, buried: int) -> Iterator[str]
     rating_w_m2 = array.module_power / (array.module_width * array.module_height)
     if not 10 <= rating_w_m2 <= 1000:
         yield (
-            f'The modules of array "{array.name}" are rated at {rating_w_m2:,.1f} W/m², and real ones are near '
-            "200. Check that `module_power` is the watts of one module, and that its size is in metres."
+            f'The modules of array "{array.name}" are rated at {rating_w_m2:,.1f} W/m², and real ones are '
+            "near 200. Check that `module_power` is one module's watts, and that its size is in metres."
         )
