@@ -36,7 +36,7 @@ def file_names(texts: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 def printable(text: str) -> str:
     """The text without the control characters that XML refuses and terminals obey."""
-    return _CONTROL.sub("\ufffd", text)
+    return _CONTROL.sub("\ufffd", re.sub(r"\r\n?", "\n", text))
 
 
 def cell(text: str) -> str:

@@ -9,6 +9,7 @@ import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -137,8 +138,8 @@ class Pipeline:
             "doubt", inputs.doubt, lambda: assess(model, views, grids, day.sun, day.dni, day.months)
         )
         rest("Weighing the doubt", 1)
-        sources = (*views, model, doubt, weather, energy)
-        warnings = tuple(dict.fromkeys(warning for source in sources for warning in source.warnings))
+        groups = [*(view.warnings for view in views), model.warnings, doubt.warnings, weather.warnings]
+        warnings = tuple(dict.fromkeys(chain(*groups, energy.warnings)))
         if not (views or scene.obstacles or scene.horizons):
             warnings = (_NOTHING_SURVEYED, *warnings)
         return Results(

@@ -69,7 +69,7 @@ def _figures(one: Yield, interval: tuple[float, float]) -> tuple[str, ...]:
     year, (low, high) = one.year, interval
     return (
         f"{one.rated_kw:.1f}",
-        f"{year.beam_loss:.1%} ({100 * low:.1f}-{100 * high:.1f})",
+        f"{year.beam_loss:.1%}" + (f" ({100 * low:.1f}-{100 * high:.1f})" if high > low else ""),
         f"{year.solar_access:.1%}",
         f"{year.tsrf:.1%}",
         f"{year.k_hs:.3f}",

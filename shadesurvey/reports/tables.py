@@ -28,9 +28,9 @@ def write_tables(results: Results, out: Path) -> None:
 
 def write_minutes(results: Results, path: Path) -> None:
     columns = {}
-    for index, grid in enumerate(results.grids):
-        columns[f"{grid.array.name}_rs"] = results.shade.rs[index]
-        columns[f"{grid.array.name}_rs_area"] = results.shade.rs_area[index]
+    for grid, shade in zip(results.grids, results.shade.arrays, strict=True):
+        columns[f"{grid.array.name}_rs"] = shade.rs
+        columns[f"{grid.array.name}_rs_area"] = shade.rs_area
     with replacing(path) as temporary, temporary.open("wb") as file:
         file.write(csv_text([["time", *columns]]).encode())
         file.writelines(minute_rows(results.daylight.times, list(columns.values())))
