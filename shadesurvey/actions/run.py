@@ -40,9 +40,11 @@ def run_survey(survey: Survey, file: Path, out: Path | None, report: bool, progr
     return results
 
 
-def write_outputs(results: Results, out: Path, report: bool = True, progress: Progress = silent) -> None:
+def write_outputs(
+    results: Results, out: str | PathLike[str], report: bool = True, progress: Progress = silent
+) -> None:
     """Write every file or, on a failure or when cancelled, none."""
-    with staging(out) as folder:
+    with staging(Path(out)) as folder:
         progress("Writing the tables", 0)
         write_tables(results, folder)
         if report:
