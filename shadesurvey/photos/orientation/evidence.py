@@ -1,7 +1,7 @@
 """All that the photos show of their orientation, gathered once and with no regard to stated positions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from shadesurvey.photos.view import View
 from shadesurvey.progress import Progress
 from shadesurvey.survey.camera import Photo
 from shadesurvey.survey.obstacle import Corner
+from shadesurvey_calibration.lens import Lens
+from shadesurvey_calibration.models import Equirectangular, Fisheye
 
 CLICK_DOUBT_PX = 1.0
 SUN_CLICK_DOUBT_PX = 3.0
@@ -33,6 +35,7 @@ class Clues:
     levels: Levels
     sun: SunDisc | None
     keypoints: Keypoints
+    wall_points: Keypoints
     corners: Corners
 
 
@@ -42,18 +45,24 @@ class Evidence:
     def __init__(
         self, views: Sequence[View], photos: Sequence[Photo], matched: Sequence[Corner], progress: Progress
     ) -> None:
-        self.views, self._matched = views, matched
+        self.views, self._photos, self._matched = views, photos, matched
         self.clues = []
         for number, (view, photo) in enumerate(zip(views, photos, strict=True)):
             progress(f"Levelling {view.file}", number / len(views))
             self.clues.append(_clues(view, photo))
         self._candidates: dict[Pair, list[Matches]] = {}
 
+    def mirrored(self, progress: Progress) -> "Evidence":
+        """The evidence of the same photos with left and right exchanged."""
+        views = [replace(v, lens=_mirrored(v.lens), stored_lens=_mirrored(v.stored_lens)) for v in self.views]
+        return Evidence(views, self._photos, self._matched, progress)
+
     def candidates(self, pair: Pair) -> list[Matches]:
         """Possible matches of texture, and of skyline corners."""
         if pair not in self._candidates:
             one, other = (self.clues[photo] for photo in pair)
             texture = match_texture(one.picture, one.keypoints, other.picture, other.keypoints)
+            texture += match_texture(one.picture, one.wall_points, other.picture, other.wall_points)
             self._candidates[pair] = [texture, pair_corners(one.corners, other.corners)]
         return self._candidates[pair]
 
@@ -80,4 +89,8 @@ def _clues(view: View, photo: Photo) -> Clues:
     else:
         ray = view.stored_lens.rays(np.array(photo.sun, float))
         sun = SunDisc(ray, SUN_CLICK_DOUBT_PX * picture.pixel_angle, clicked=True)
-    return Clues(picture, up, levels, sun, find_keypoints(picture, up), find_corners(picture, arcs))
+    return Clues(picture, up, levels, sun, *find_keypoints(picture, arcs, up), find_corners(picture, arcs))
+
+
+def _mirrored(lens: Lens) -> Lens:
+    return replace(lens, mirrored=not lens.mirrored) if isinstance(lens, Fisheye | Equirectangular) else lens

@@ -6,8 +6,9 @@ import numpy as np
 
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.photos.orientation.alignment import align
-from shadesurvey.photos.orientation.keypoints import STEPS_PX, Keypoints
+from shadesurvey.photos.orientation.keypoints import Keypoints
 from shadesurvey.photos.orientation.picture import Picture
+from shadesurvey.photos.orientation.sphere import dot
 
 MOST_MATCHES = 500
 
@@ -44,8 +45,8 @@ def match_texture(
     if min(len(first_points.frames), len(second_points.frames)) < 2:
         return NO_MATCHES
     one, other, zoom = _most_alike(first_points.descriptors, second_points.descriptors)
-    frames = first_points.frames[one]
-    guesses = second_points.frames[other] * np.column_stack([zoom, zoom, np.ones_like(zoom)])[:, None]
+    growth = zoom[:, None, None] ** np.array([0.5, 0.5, 0])
+    frames, guesses = first_points.frames[one] / growth, second_points.frames[other] * growth
     pixels, doubt_px = align(first, frames, second, guesses)
     good = np.isfinite(doubt_px)
     doubt = doubt_px[good] * max(first.pixel_angle, second.pixel_angle)
@@ -54,12 +55,14 @@ def match_texture(
 
 def _most_alike(first: Floats, second: Floats) -> tuple[Ints, Ints, Floats]:
     """Keypoints that are each other's best, least ambiguous first, and how much larger the second looks."""
-    sizes = np.array([(1, 1), (0, 1), (1, 0), (0, 2), (2, 0)])
-    by_size = np.stack([first[one] @ second[other].T for one, other in sizes])
-    likeness = by_size.max(axis=0)
+    last = len(first) - 1
+    sizes = np.array([((last - by) // 2, (last + by) // 2) for by in range(-last, last + 1)])
+    likeness = first[sizes[0, 0]] @ second[sizes[0, 1]].T
+    for one_size, other_size in sizes[1:]:
+        np.maximum(likeness, first[one_size] @ second[other_size].T, out=likeness)
     best = likeness.argmax(axis=1)
-    one = np.flatnonzero(likeness.argmax(axis=0)[best] == np.arange(len(best)))
+    one = np.flatnonzero(likeness.max(axis=1) >= likeness.max(axis=0)[best])
     runner_up, winner = np.partition(likeness[one], -2, axis=1)[:, -2:].T
     one = one[np.argsort((1 - winner) / (1.001 - runner_up))[:MOST_MATCHES]]
-    steps = np.array(STEPS_PX)[sizes[by_size[:, one, best[one]].argmax(axis=0)]]
-    return one, best[one], steps[:, 1] / steps[:, 0]
+    by_size = dot(first[:, one][sizes[:, 0]], second[:, best[one]][sizes[:, 1]])
+    return one, best[one], 2 ** ((by_size.argmax(axis=0) - last) / 2)

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import combinations
+from functools import cached_property, partial
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -15,25 +14,18 @@ from shadesurvey.photos.orientation.evidence import Evidence, Pair
 from shadesurvey.photos.orientation.headings import promising_turns
 from shadesurvey.photos.orientation.matches import Matches
 from shadesurvey.photos.orientation.pairing import Agreement, Guess, agree
-from shadesurvey.photos.orientation.sphere import DEGREE, UP, clockwise, heading
+from shadesurvey.photos.orientation.sphere import DEGREE, UP, clockwise, heading, wrapped
+from shadesurvey.photos.orientation.stated import Stated
 from shadesurvey.progress import Progress
 
-NEIGHBOURS = 3
 LEAST_SUPPORT = 10.0
 FAR_OUT_COST = 8.0
 """The further support needed to set a compass reading aside."""
 SETTLED = 1.0 * DEGREE
 """A heading known this well no longer rests on the compass."""
 CLICK_SUPPORT = 4.0
-
-
-@dataclass(frozen=True, eq=False)
-class Stated:
-    """Where the cameras are said to have been. `compass_doubts` are in radians."""
-
-    rotations: Floats
-    positions: Floats
-    compass_doubts: Floats
+SLIPPED_TAPE_M = 0.08
+UNTESTED_LENS = 0.7 * DEGREE
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,13 +41,15 @@ class Network:
         self.evidence, self.stated = evidence, stated
         self.ties: dict[Pair, Tie] = {}
         self.poses = adjust(self._levelled(), self.terms())
-        pairs = self._pairs()
+        pairs = stated.neighbours()
+        pairs += [pair for pair in stated.pairs() if pair not in pairs and len(evidence.clicked(pair))]
         for number, pair in enumerate(pairs):
             progress("Matching the photos", number / len(pairs))
             self._tie(pair)
         for pair in pairs:
             if pair not in self.ties and len(self.ties) > 0:
                 self._tie(pair, look_further=False)
+        self._follow_most_compasses()
 
     def terms(self) -> list[Term]:
         found: list[Term] = []
@@ -89,30 +83,50 @@ class Network:
         """Whether the taped positions give this photo's heading."""
         return len(self.group(photo)) > 1 and self.poses.heading_doubt(photo) < SETTLED
 
+    def fits_its_place(self, photo: int) -> bool:
+        """Whether it is tied to another photo, and could be without leaving its stated position."""
+        shift_m = np.linalg.norm(self.poses.positions[photo] - self.stated.positions[photo])
+        return len(self.group(photo)) > 1 and bool(shift_m < SLIPPED_TAPE_M)
+
+    @cached_property
+    def lens_doubt(self) -> float:
+        """How far the lens may misplace a ray. Matches show a small part of that, since both photos share it."""
+        apart = [
+            pair for pair, tie in self.ties.items() if len(tie.matches) > 20 and not self.same_spot(pair)
+        ]
+        if not apart:
+            return UNTESTED_LENS
+        misses = [terms.sightings(pair, self.ties[pair].matches, False, self.poses).miss for pair in apart]
+        return float(np.clip(10 * np.median(np.abs(np.concatenate(misses))), 0.1 * DEGREE, 2 * DEGREE))
+
+    def _follow_most_compasses(self) -> None:
+        """Where the tape gives no north, as on a single spot, side with most of the compass readings."""
+        for group in {tuple(self.group(photo)) for pair in self.ties for photo in pair}:
+            members = list(group)
+            if not any(map(self.is_settled, members)):
+                errors = self.stated.errors(self.poses.rotations)[members]
+                discord = np.abs(wrapped(errors[:, None] - errors)) @ (
+                    1 / self.stated.compass_doubts[members]
+                )
+                rotations = self.poses.rotations.copy()
+                rotations[members] = clockwise(errors[np.argmin(discord)]) @ rotations[members]
+                self.poses = adjust(replace(self.poses, rotations=rotations), self.terms())
+
     def _levelled(self) -> Poses:
         rotations = []
         for stated, clues in zip(self.stated.rotations, self.evidence.clues, strict=True):
             rotations.append(Rotation.align_vectors(UP, stated @ clues.up)[0].as_matrix() @ stated)
         return Poses(np.array(rotations), self.stated.positions, np.empty((0, 0)))
 
-    def _pairs(self) -> list[Pair]:
-        """Each photo with its nearest few, any more that it takes to join them all, and any a person matched."""
-        positions = self.stated.positions
-        apart = np.linalg.norm(positions[:, None] - positions, axis=-1)
-        rank = apart.argsort(axis=1, kind="stable").argsort(axis=1)
-        cluster, pairs = np.arange(len(positions)), []
-        for one, other in sorted(combinations(range(len(positions)), 2), key=lambda pair: apart[pair]):
-            near = min(rank[one, other], rank[other, one]) <= NEIGHBOURS
-            if near or cluster[one] != cluster[other] or len(self.evidence.clicked((one, other))):
-                pairs.append((one, other))
-                cluster[cluster == cluster[one]] = cluster[other]
-        return pairs
-
     def _tie(self, pair: Pair, look_further: bool = True) -> None:
         kinds, clicked = self.evidence.candidates(pair), self.evidence.clicked(pair)
         found = agree([*kinds, clicked], self._guess(pair), self.evidence.pixel_angle(pair))
         if look_further and (found.support < 3 * LEAST_SUPPORT or len(found.matches) < len(kinds[0]) / 2):
-            found = max([found, *self._far_out(pair, [*kinds, clicked])], key=lambda each: each.support)
+            far_out = max(
+                self._far_out(pair, [*kinds, clicked]), key=lambda each: each.support, default=found
+            )
+            if far_out.support - FAR_OUT_COST > max(found.support, LEAST_SUPPORT):
+                found = far_out
         if found.support >= LEAST_SUPPORT:
             self._turn_to(pair, (found.pose.first, found.pose.second))
             self.ties[pair] = Tie(found.matches + clicked, found.support)
@@ -125,9 +139,9 @@ class Network:
     def _guess(self, pair: Pair, looseness: float = 1) -> Guess:
         """The pair's poses so far, with half as much doubt again, and some allowance for a slip of the tape."""
         one, other = pair
-        picker = np.eye(len(self.poses.covariance))
+        rows = np.eye(len(self.poses.covariance))
         picker = np.vstack(
-            [picker[turn_of(one)], picker[turn_of(other)], picker[shift_of(other)] - picker[shift_of(one)]]
+            [rows[turn_of(one)], rows[turn_of(other)], rows[shift_of(other)] - rows[shift_of(one)]]
         )
         covariance = picker @ self.poses.covariance @ picker.T
         shrink = np.minimum(1.5, 6 * DEGREE / np.sqrt(np.diag(covariance)))  # the search is only local
@@ -146,8 +160,7 @@ class Network:
         guess, found = self._guess(pair, looseness=15), []
         for first, second in clockwise(promising_turns(kinds[0], guess, free)):
             turned = replace(guess, first=first @ guess.first, second=second @ guess.second)
-            agreement = agree(kinds, turned, self.evidence.pixel_angle(pair))
-            found.append(replace(agreement, support=agreement.support - FAR_OUT_COST))
+            found.append(agree(kinds, turned, self.evidence.pixel_angle(pair)))
         return found
 
     def _turn_to(self, pair: Pair, found: Sequence[Floats]) -> None:

@@ -1,6 +1,7 @@
 """Finding which of two photos' possible matches are true, by the pose on which most of them agree."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -77,7 +78,7 @@ def _draws(kinds: list[Matches]) -> list[Ints]:
     """Random samples (trials, size) from each kind alone, since one kind may be nearly all false."""
     random = np.random.default_rng(0)
     ends = np.cumsum([0, *map(len, kinds)])
-    spans = [(start, end) for start, end in zip(ends, ends[1:], strict=False) if end > start]
+    spans = [(start, end) for start, end in pairwise(ends) if end > start]
     return [random.integers(*span, (TRIALS, size)) for span in spans for size in SAMPLE_SIZES]
 
 

@@ -5,8 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from shadesurvey.photos.orientation.doubts import parallax_doubt, rotation_doubt
 from shadesurvey.photos.orientation.evidence import Evidence
-from shadesurvey.photos.orientation.network import Network, Stated
+from shadesurvey.photos.orientation.north import settle_north
+from shadesurvey.photos.orientation.notices import notices
+from shadesurvey.photos.orientation.readings import read_survey
+from shadesurvey.photos.orientation.stated import Stated
 from shadesurvey.photos.view import View
 from shadesurvey.progress import Progress, part, silent
 from shadesurvey.survey.camera import Photo
@@ -21,27 +25,33 @@ def orient(
     matched: Sequence[Corner] = (),
     progress: Progress = silent,
 ) -> tuple[View, ...]:
+    """The views with their rotations solved, their doubts filled in, and warnings added.
+
+    Each view comes in with its stated pose, and with the doubt of its heading as `rotation_doubt_deg`.
+    Positions move within the error of the tape, so that they agree exactly with the rotations. Swapped photos
+    get each other's positions, and mirrored photos a mirrored lens.
+    """
     if not views:
         return ()
-    evidence = Evidence(views, photos, matched, part(progress, 0, 0.5))
     stated = Stated(
-        np.array([view.site_from_camera for view in views]),
+        np.array([view.site_from_camera for view in views], float),
         np.array([view.position for view in views], float),
-        np.radians([view.rotation_doubt_deg for view in views]),
+        np.radians([max(view.rotation_doubt_deg, 0.01) for view in views]),
+        np.array([photo.heading_fixed for photo in photos]),
     )
-    network = Network(evidence, stated, part(progress, 0.5, 1))
-    poses = network.poses
-
-    def doubt_deg(photo: int, against: int | None = None) -> float:
-        return float(np.degrees(np.linalg.eigvalsh(poses.turn_covariance(photo, against))[-1] ** 0.5))
-
+    evidence = Evidence(views, photos, matched, part(progress, 0, 0.4))
+    readings = read_survey(evidence, stated, site, part(progress, 0.4, 1))
+    reading, probability = readings[0]
+    solution = settle_north(reading)
+    said = list(notices(readings, solution))
     return tuple(
         replace(
             view,
-            site_from_camera=poses.rotations[photo],
-            position=poses.positions[photo],
-            rotation_doubt_deg=doubt_deg(photo),
-            parallax_doubt_deg=min([3.0] + [doubt_deg(*pair) for pair in network.ties if photo in pair]),
+            site_from_camera=solution.poses.rotations[photo],
+            position=solution.poses.positions[photo],
+            rotation_doubt_deg=float(np.degrees(rotation_doubt(reading, probability, solution, photo))),
+            parallax_doubt_deg=float(np.degrees(parallax_doubt(reading, solution, photo))),
+            warnings=(*view.warnings, *(words for carrier, words in said if carrier == photo)),
         )
-        for photo, view in enumerate(views)
+        for photo, view in enumerate(reading.network.evidence.views)
     )

@@ -1,0 +1,199 @@
+"""What the surveyor is told: each fault that the photos show, what was done about it, and the cure."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from shadesurvey.photos.orientation.doubts import SURE, north_is_disputed
+from shadesurvey.photos.orientation.network import SLIPPED_TAPE_M
+from shadesurvey.photos.orientation.north import Solution
+from shadesurvey.photos.orientation.readings import Reading
+from shadesurvey.photos.orientation.sphere import DEGREE, angle_between, heading
+
+Notice = tuple[int, str]
+"""The photo that carries a warning, and its words."""
+
+POOR_LENS = 1 * DEGREE
+
+
+def notices(readings: Sequence[tuple[Reading, float]], solution: Solution) -> Iterator[Notice]:
+    reading = readings[0][0]
+    yield from _of_reading(readings)
+    yield from _of_sun(reading, solution)
+    yield from _of_ties(reading, solution)
+    for photo in range(len(reading.network.evidence.views)):
+        yield from ((photo, words) for words in _of_heading(reading, solution, photo))
+
+
+def _of_reading(readings: Sequence[tuple[Reading, float]]) -> Iterator[Notice]:
+    (reading, probability), *others = readings
+    if reading.swapped:
+        verb = "are" if probability >= SURE else "seem to be"
+        yield (
+            reading.swapped[0],
+            (
+                f"{_names(reading, reading.swapped)} {verb} swapped: each fits the other's position, and was "
+                "used there. Exchange their `file` names in the survey."
+            ),
+        )
+    if reading.mirrored:
+        declared = getattr(reading.network.evidence.views[0].lens, "mirrored", True)
+        yield (
+            0,
+            (
+                "The sun is on the wrong side of the picture, so the photos were taken to be "
+                + (
+                    "mirrored and were flipped. Set `mirrored = true`"
+                    if declared
+                    else "not mirrored after all. Remove `mirrored`"
+                )
+                + " under [lens]."
+            ),
+        )
+    if probability < SURE:
+        rivals = dict.fromkeys(
+            _supposition(other) for other, share in others if share > (1 - SURE) / len(others)
+        )
+        yield (
+            0,
+            (
+                f"The photos cannot rule out that {', or that '.join(rivals)}. If so, the obstacles are on the wrong "
+                "side and the result is wrong. Check one obstacle against a map, and correct the survey."
+            ),
+        )
+
+
+def _supposition(reading: Reading) -> str:
+    if reading.swapped:
+        return f"{_names(reading, reading.swapped)} are swapped"
+    if reading.mirrored:
+        return "the pictures are mirrored (see `mirrored` under [lens])"
+    if reading.sun.wrong_clock > 0.5:
+        return "the camera's clock is wrong instead"
+    errors = reading.network.stated.errors(reading.network.poses.rotations)
+    turns = [seen.turn for seen in reading.sun.sightings.values()]
+    return f"a heading is {np.degrees(np.abs([*errors, *turns]).max()):.0f}° out instead"
+
+
+def _of_sun(reading: Reading, solution: Solution) -> Iterator[Notice]:
+    check = reading.sun
+    unused = [photo for photo in check.sightings if photo not in solution.suns]
+    if not unused:
+        return
+    first, names = check.sightings[unused[0]], _names(reading, unused)
+    if check.wrong_clock > 0.5:
+        rival = " If the clock is right, north is out: check the headings and positions." * (
+            first.turned > 0.1
+        )
+        yield (
+            unused[0],
+            (
+                f"The camera's clock seems to be about {_duration(check.slow_s)} {'slow' if check.slow_s > 0 else 'fast'}"
+                f", going by the sun in {names}, so the sun was not used to find north. Check the clock and its time "
+                f"zone, or give each photo its `time`.{rival}"
+            ),
+        )
+    elif first.unexplained > first.turned:
+        yield (
+            unused[0],
+            (
+                f"The sun in {names} is {np.degrees(abs(first.rise)):.0f}° too {'high' if first.rise > 0 else 'low'} "
+                "for the photo's time, so it was not used to find north. Check the camera's clock and date, the "
+                "site's latitude and longitude, and the lens"
+                + ", and that `sun` marks the sun" * first.disc.clicked
+                + "."
+            ),
+        )
+    elif abs(first.turn) > 1 * DEGREE:
+        yield (
+            unused[0],
+            (
+                f"The sun in {names} puts north {np.degrees(abs(first.turn)):.1f}° from where the photos' positions "
+                "put it. The positions were kept. Check that they are measured from true north, not magnetic north, "
+                "and check the camera's clock."
+            ),
+        )
+
+
+def _of_ties(reading: Reading, solution: Solution) -> Iterator[Notice]:
+    network, count = reading.network, len(reading.network.evidence.views)
+    alone = [photo for photo in range(count) if len(network.group(photo)) == 1]
+    if alone and count > 1:
+        yield (
+            alone[0],
+            (
+                f"Nothing in {_names(reading, alone)} could be matched in another photo, so no distances can be "
+                "trusted from there. The photos may be of different places, too far apart, or show too little. Check "
+                "the files and positions, add a photo a few metres away, or match corners by hand."
+            ),
+        )
+    shifts_m = np.linalg.norm(solution.found.positions - network.stated.positions, axis=1)
+    if moved := [photo for photo in range(count) if shifts_m[photo] > SLIPPED_TAPE_M]:
+        yield (
+            moved[0],
+            (
+                f"The photos do not quite fit their positions: {_names(reading, moved)} had to move by up to "
+                f"{shifts_m.max():.2f} m. Measure the positions again, heights included."
+            ),
+        )
+    for (one, other), tie in network.ties.items():
+        first, second = solution.found.rotations[[one, other]]
+        parallax = angle_between(tie.matches.first @ first.T, tie.matches.second @ second.T)
+        apart_m = np.linalg.norm(network.stated.positions[one] - network.stated.positions[other])
+        if (
+            apart_m > 1
+            and len(parallax) > 20
+            and np.quantile(parallax, 0.95) < 2 * network.evidence.pixel_angle((one, other))
+        ):
+            yield (
+                one,
+                (
+                    f"{_names(reading, (one, other))} look as if taken from one spot, though their positions are "
+                    f"{apart_m:.1f} m apart. Unless every obstacle is very far away, check the files and positions."
+                ),
+            )
+    if network.lens_doubt > POOR_LENS:
+        yield (
+            0,
+            (
+                "The photos match each other less closely than a well-known lens allows, so distances are rough. "
+                "Check the lens's `projection` and `fov`, or calibrate it."
+            ),
+        )
+
+
+def _of_heading(reading: Reading, solution: Solution, photo: int) -> Iterator[str]:
+    network, stated = reading.network, reading.network.stated
+    name, error = _names(reading, [photo]), abs(stated.errors(solution.found.rotations)[photo])
+    found_deg = round(np.degrees(heading(solution.found.rotations[photo])), 1) % 360
+    doubt = solution.found.heading_doubt(photo)
+    if stated.fixed[photo]:
+        if error > max(0.5 * DEGREE, 3 * doubt):
+            yield (
+                f"The heading of {name} was kept as fixed, but the photos put it at {found_deg:.1f}°, "
+                f"{np.degrees(error):.1f}° away. Remove `heading_fixed` unless you are sure of it."
+            )
+    elif stated.far_out(solution.found.rotations)[photo]:
+        amount = "180°" if error > 170 * DEGREE else f"{np.degrees(error):.0f}°"
+        disputed = north_is_disputed(reading, solution, photo) or reading.sun.wrong_clock > 1 - SURE
+        yield (
+            f"The heading of {name} is about {amount} out: the photos put it at {found_deg:.0f}°, which was used. "
+            "Set `heading` to the bearing of the photo's top edge, or of its middle if it is a 360° photo."
+            + " If the compass was right, check the positions and the clock instead."
+            * disputed
+        )
+    elif doubt > 45 * DEGREE and not stated.fixed[network.group(photo)].any():
+        yield (
+            f"Nothing shows which way {name} faces, so its obstacles may be on the wrong side. Give its "
+            "`heading`, or mark the `sun` in it."
+        )
+
+
+def _names(reading: Reading, photos: Sequence[int]) -> str:
+    *names, last = (reading.network.evidence.views[photo].file for photo in photos)
+    return f"{', '.join(names)} and {last}" if names else last
+
+
+def _duration(seconds: float) -> str:
+    hours, minutes = divmod(round(abs(seconds) / 60), 60)
+    return " ".join(f"{count} {unit}" for count, unit in ((hours, "h"), (minutes, "min")) if count)
