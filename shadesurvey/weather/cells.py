@@ -1,0 +1,53 @@
+"""Numbers as loggers, people and spreadsheets write them."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from shadesurvey.numeric import Bools, Floats
+from shadesurvey.weather.sheet import tidy
+
+_NO_VALUE = re.compile(r"|-+|/+|x|×|\?|n/?a|nan|null|none|missing|#.*|[+-]?inf(inity)?", re.IGNORECASE)
+_NEGATIVE = re.compile(r"\(([\d.]+)\)|([\d.]+)-")
+_SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3})")
+
+
+def numbers(cells: Sequence[str]) -> tuple[Floats, Bools]:
+    """A column's values, NaN where it has none, and which cells hold text that is not understood."""
+    codes, distinct = pd.factorize(np.asarray(cells, object))
+    texts = [text if text.isascii() else tidy(text) for text in distinct]
+    thousands = _thousands_mark(texts)
+    values = np.array([number(text.replace(thousands, "")) for text in texts])
+    strange = np.isnan(values)
+    strange[strange] = [not _NO_VALUE.fullmatch(texts[index]) for index in np.flatnonzero(strange)]
+    return values[codes], strange[codes]
+
+
+def number(text: str | None) -> float:
+    """One finite value with a decimal point or comma, or else NaN."""
+    if not text or "_" in text:
+        return np.nan
+    try:
+        value = float(text)
+    except ValueError:
+        plain = _SPACED_THOUSANDS.sub("", text).replace(",", ".")
+        negative = _NEGATIVE.fullmatch(plain)
+        try:
+            value = -float(negative[1] or negative[2]) if negative else float(plain)
+        except ValueError:
+            return np.nan
+    return value if abs(value) < 1e15 else np.nan
+
+
+def _thousands_mark(texts: Sequence[str]) -> str:
+    """The mark in 1,023 or 1.023, where that is its only use and the column has values in the hundreds."""
+    for mark, point in (",.", ".,"):
+        grouped = re.compile(rf"-?[1-9][{mark}]\d{{3}}([{point}]\d+)?")
+        hundreds = re.compile(rf"[1-9]\d\d([{point}]\d+)?")
+        if all(grouped.fullmatch(text) for text in texts if mark in text) and any(
+            hundreds.fullmatch(text) for text in texts
+        ):
+            return mark
+    return ""

@@ -1,0 +1,40 @@
+"""From the files that `[weather]` names to one record."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from shadesurvey.files import locate
+from shadesurvey.progress import Progress, silent
+from shadesurvey.survey.site import Site
+from shadesurvey.survey.weather import WeatherChoice, clock_zone
+from shadesurvey.weather.formats import read_file
+from shadesurvey.weather.merge import merge
+from shadesurvey.weather.readings import Description, Readings
+from shadesurvey.weather.record import Record, make_record
+
+
+def describe(choice: WeatherChoice) -> Description:
+    return Description(
+        choice.columns.model_dump(exclude_none=True),
+        choice.units.model_dump(exclude_none=True),
+        clock_zone(choice.clock) if choice.clock else None,
+        choice.label,
+        choice.date_order,
+    )
+
+
+def read_files(
+    names: Sequence[str], folder: Path, description: Description, progress: Progress = silent
+) -> list[tuple[Path, Readings]]:
+    files = []
+    for index, name in enumerate(names):
+        progress("Reading the weather", index / len(names))
+        path = locate(folder, name)
+        files.append((path, read_file(path, description)))
+    return files
+
+
+def as_record(
+    files: Sequence[tuple[Path, Readings]], description: Description, site: Site, year: int | None
+) -> Record:
+    return merge([make_record(str(path), readings, description, site.zone, year) for path, readings in files])

@@ -1,0 +1,24 @@
+"""One reader for each format. A reader gives None for a sheet that is not its own.
+
+pvlib's readers take only files as they were issued. These share one tolerant way to read cells, so that a
+file saved again by a spreadsheet gives the same result; the tests hold them to pvlib's.
+"""
+
+from pathlib import Path
+
+from shadesurvey.weather.formats import epw, jma, logger, metpv, nasa, open_meteo, pvgis, sam, tmy3
+from shadesurvey.weather.formats.json_tables import as_table
+from shadesurvey.weather.readings import Description, Readings
+from shadesurvey.weather.sheet import read_sheet
+
+_READERS = (epw.read, tmy3.read, pvgis.read, nasa.read, open_meteo.read, sam.read, jma.read, metpv.read)
+
+
+def read_file(path: Path, description: Description) -> Readings:
+    """Recognise a file by its content. One whose columns the user names is a logger's table."""
+    sheet = as_table(read_sheet(path))
+    for read in () if description.columns else _READERS:
+        readings = read(sheet, description)
+        if readings is not None:
+            return readings
+    return logger.read(sheet, description)

@@ -1,0 +1,111 @@
+"""The weather of a survey: one calendar year of minutes."""
+
+import calendar
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from shadesurvey.errors import InputError
+from shadesurvey.progress import Progress, part, silent
+from shadesurvey.sun import sun_directions
+from shadesurvey.survey.site import Site
+from shadesurvey.survey.weather import WeatherChoice
+from shadesurvey.weather.clear_sky import clear_sky_weather
+from shadesurvey.weather.complete import complete
+from shadesurvey.weather.files import as_record, describe, read_files
+from shadesurvey.weather.record import Record
+from shadesurvey.weather.spread import spread
+from shadesurvey.weather.station import brought_to_site
+from shadesurvey.weather.table import Weather
+from shadesurvey.weather.years import TYPICAL_CALENDAR, fold
+
+_WHOLE_YEAR_DAYS = 364
+_STRAY_DAYS = 7
+"""Downloads often overrun their year by a day or two."""
+
+
+def load_weather(
+    choice: WeatherChoice | None, site: Site, year: int | None, folder: Path, progress: Progress = silent
+) -> Weather:
+    """Clear sky where there is no `choice`."""
+    if choice is None:
+        return clear_sky_weather(site, year or TYPICAL_CALENDAR)
+    description = describe(choice)
+    files = read_files(choice.files, folder, description, part(progress, 0, 0.4))
+    progress("Checking the weather", 0.4)
+    record = brought_to_site(as_record(files, description, site, year), site)
+    record = complete(record, site, choice.separation, choice.lcl)
+    progress("Spreading the weather to minutes", 0.7)
+    return one_year(record, site, year)
+
+
+def one_year(record: Record, site: Site, year: int | None) -> Weather:
+    """A completed record as the year that a survey reports."""
+    record, years = _chosen_years(record, year)
+    is_mean = len(years) > 1 and record.values["ghi"].count() * record.step_min > (366 + _STRAY_DAYS) * 1440
+    year = year or (TYPICAL_CALENDAR if is_mean else _own_calendar(record, years))
+    minutes = fold(spread(record.values, record.step_min, site), year, record.clock_offset_h, site.zone)
+    up = sun_directions(minutes.index, site.latitude, site.longitude, site.altitude)[:, 2] > 0
+    known, months = minutes["ghi"].notna().to_numpy()[up], minutes.index[up].month.to_numpy()
+    if not known.any():
+        cause = "The file has no weather for any minute with the sun up."
+        raise InputError(record.file, cause, "Check the site's coordinates, and `clock` under [weather].")
+    coverage = tuple(float(known[months == m].mean()) if (months == m).any() else 1.0 for m in range(1, 13))
+    span = f"{min(years)} to {max(years)}" if len(years) > 1 else str(years[0])
+    period = "Typical year" if record.is_typical else f"Mean of {span}" if is_mean else span
+    calendar_note = period if period == str(year) else f"{period}, on the calendar of {year}"
+    if calendar.isleap(year):
+        calendar_note += "; a missing 29 February repeats the day before"
+    weather = Weather(
+        minutes,
+        record.step_min,
+        record.clock_offset_h,
+        record.source,
+        period,
+        coverage,
+        float(known.mean()),
+        facts=(("Weather", record.source), *record.facts, ("Year", calendar_note)),
+        warnings=record.warnings,
+    )
+    return weather if weather.is_full_year else _as_part_year(weather)
+
+
+def _chosen_years(record: Record, year: int | None) -> tuple[Record, list[int]]:
+    """The intervals to use, and the years that they are from, the fullest first."""
+    years = record.clock.year.to_numpy()
+    days = pd.Series(years[record.values["ghi"].notna()]).value_counts() * record.step_min / 1440
+    main = [int(each) for each in days.index[days >= min(_STRAY_DAYS, days.max())]]
+    alone = year if year in main else main[0] if len(main) == 1 else None
+    if alone is not None and days[alone] >= _WHOLE_YEAR_DAYS and days.sum() - days[alone] >= 1:
+        return replace(record, values=record.values[years == alone]), [alone]
+    return record, main
+
+
+def _own_calendar(record: Record, years: list[int]) -> int:
+    """A calendar on which the record loses no day, and gains none."""
+    clock = record.clock
+    leap_day = record.values["ghi"][(clock.month == 2) & (clock.day == 29)]
+    if leap_day.notna().sum() * 2 > len(leap_day):
+        return int(leap_day.index[0].year)
+    return TYPICAL_CALENDAR if len(leap_day) and calendar.isleap(years[0]) else years[0]
+
+
+def _as_part_year(weather: Weather) -> Weather:
+    percent = np.floor(weather.year_coverage * 1000) / 10
+    months = list(zip(calendar.month_abbr[1:], weather.coverage, strict=True))
+    lacks = {
+        "There is none for": [name for name, share in months if share == 0],
+        "It is incomplete for": [name for name, share in months if 0 < share < 1],
+    }
+    warning = (
+        f"The weather covers only {percent:g}% of the year's daylight, so irradiation, yield and losses "
+        "are for that part alone, and are not annual figures. "
+        + "".join(f"{words} {', '.join(names)}. " for words, names in lacks.items() if names)
+        + "For a year's figures, use a whole year with no long gaps."
+    )
+    facts = (*weather.facts, ("Coverage", f"{percent:g}% of the year's daylight"))
+    return replace(
+        weather, period=f"Part year ({percent:g}%)", facts=facts, warnings=(warning, *weather.warnings)
+    )
