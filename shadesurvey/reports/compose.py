@@ -1,0 +1,41 @@
+"""From results to the content of the report."""
+
+from collections.abc import Callable
+from datetime import date
+
+from shadesurvey import __version__
+from shadesurvey.progress import Progress, silent
+from shadesurvey.reports.content import Report, Section, Text
+from shadesurvey.reports.figures.sheet import house_style
+from shadesurvey.reports.logo import load_logo
+from shadesurvey.reports.sections import inputs, site, yields
+from shadesurvey.reports.sections.first_page import first_page, fits_first_page
+from shadesurvey.reports.site_map import SiteMap
+from shadesurvey.results import Results
+
+
+def compose(results: Results, site_map: SiteMap, progress: Progress = silent) -> Report:
+    survey, choice = results.survey, results.survey.report
+    logo, today = load_logo(choice, results.folder), date.today().isoformat()
+    parts: list[Callable[[], Section]] = [
+        lambda: site.obstacles(results, site_map),
+        lambda: site.shadows(results, site_map),
+        lambda: yields.months(results),
+        lambda: yields.losses(results),
+        lambda: inputs.quality(results),
+        lambda: inputs.inputs(results),
+    ]
+    if results.views:
+        parts.insert(0, lambda: site.photos(results))
+    if not fits_first_page(notes := choice.notes.strip()):
+        parts.insert(0, lambda: Section("Notes", (Text(notes),)))
+    with house_style():
+        opening, sections = first_page(results, site_map), []
+        for done, part in enumerate(parts, 1):
+            progress("Drawing the report", done / (len(parts) + 1))
+            sections.append(part())
+    client = [f"For {choice.client}"] if choice.client else []
+    subtitle = " · ".join([*client, inputs.coordinates(survey.site), today])
+    period = "Clear sky, not real weather" if results.weather.is_clear_sky else results.weather.period
+    footer = f"{period} · shadesurvey {__version__} · {today}"
+    return Report(survey.name, subtitle, choice.company, logo, footer, choice.paper, opening, tuple(sections))

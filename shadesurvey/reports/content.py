@@ -1,0 +1,135 @@
+"""What a report is made of. The PDF, the web page and the workbook all lay out these same values.
+
+Every string is plain text; each format escapes it in its own way.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Cell = str | float | None
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+WIDTH_MM = 180.0
+"""Of the text on a page, on either paper."""
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: Literal["body", "lead", "heading", "note"] = "body"
+
+
+@dataclass(frozen=True)
+class Tile:
+    label: str
+    value: str
+    unit: str
+    note: str
+
+
+@dataclass(frozen=True)
+class Tiles:
+    """Headline figures, side by side."""
+
+    tiles: tuple[Tile, ...]
+
+
+@dataclass(frozen=True)
+class Warnings:
+    title: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Headings, each with its text beside it."""
+
+    pairs: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """The text of a file."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    content: bytes
+    format: Literal["png", "jpeg"]
+    width_mm: float
+    height_mm: float
+    description: str
+    """For those who cannot see it."""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    unit: str = ""
+    """Under "%", the cells hold fractions."""
+    decimals: int | None = None
+    """None for a column of text."""
+
+    def show(self, cell: Cell) -> str:
+        if cell is None:
+            return "–"
+        return (
+            cell
+            if isinstance(cell, str)
+            else number(cell * (100 if self.unit == "%" else 1), self.decimals or 0)
+        )
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    has_total: bool = False
+    """The last row sums up the others."""
+
+    @property
+    def shown(self) -> list[list[str]]:
+        return [
+            [column.show(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows
+        ]
+
+
+Block = Text | Tiles | Warnings | Facts | Listing | Picture | Table
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    subtitle: str
+    company: str
+    logo: Picture | None
+    footer: str
+    paper: Literal["A4", "Letter"]
+    first_page: tuple[Block, ...]
+    sections: tuple[Section, ...]
+
+
+def number(value: float, decimals: int = 0) -> str:
+    """With thousands marked and a true minus sign, and never as −0."""
+    return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    return f"{number(100 * share, decimals)}%"
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
+def shortened(text: str, length: int) -> str:
+    """On one line of at most `length` characters."""
+    text = " ".join(text.split())
+    return text if len(text) <= length else text[: length - 1] + "…"

@@ -1,0 +1,101 @@
+"""Obstacles as named triangle meshes in the site's frame: OBJ, COLLADA and DXF."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+import ezdxf
+import numpy as np
+
+from shadesurvey.names import file_names
+from shadesurvey.numeric import Floats, Ints
+from shadesurvey.scene import Obstacle
+from shadesurvey.stereo.solids import faces
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    name: str
+    """Unique, on one line, and fit to name a CAD layer."""
+    vertices: Floats
+    triangles: Ints
+
+
+def meshes_of(obstacles: Sequence[Obstacle]) -> list[Mesh]:
+    """Each solid keeps its own vertices, so that it stays a closed surface where it touches another."""
+    spaced = str.maketrans(dict.fromkeys(";,=`#^\x85\u2028\u2029", "_"))
+    names = file_names((obstacle.name.translate(spaced) for obstacle in obstacles), taken=("0", "Defpoints"))
+    meshes = []
+    for name, obstacle in zip(names, obstacles, strict=True):
+        vertices, triangles, count = [], [], 0
+        for solid in obstacle.solids:
+            points, index = np.unique(faces(solid).reshape(-1, 3), axis=0, return_inverse=True)
+            vertices.append(points)
+            triangles.append(index.reshape(-1, 3) + count)
+            count += len(points)
+        if count:
+            meshes.append(Mesh(name, np.concatenate(vertices).round(4), np.concatenate(triangles)))
+    return meshes
+
+
+def obj(meshes: Sequence[Mesh]) -> str:
+    lines, first = ["# Obstacles in metres: x east, y north, z up"], 1
+    for mesh in meshes:
+        lines.append(f"o {mesh.name}")
+        lines += [f"v {x} {y} {z}" for x, y, z in mesh.vertices.tolist()]
+        lines += [f"f {a} {b} {c}" for a, b, c in (mesh.triangles + first).tolist()]
+        first += len(mesh.vertices)
+    return "\n".join(lines) + "\n"
+
+
+def collada(meshes: Sequence[Mesh]) -> bytes:
+    root = Element("COLLADA", xmlns="http://www.collada.org/2005/11/COLLADASchema", version="1.4.1")
+    asset = SubElement(root, "asset")
+    for event in ("created", "modified"):
+        SubElement(asset, event).text = datetime.now(UTC).isoformat(timespec="seconds")
+    SubElement(asset, "unit", name="meter", meter="1")
+    SubElement(asset, "up_axis").text = "Z_UP"
+    if meshes:  # the schema has no empty libraries
+        geometries = SubElement(root, "library_geometries")
+        site = SubElement(SubElement(root, "library_visual_scenes"), "visual_scene", id="site")
+        for number, mesh in enumerate(meshes, 1):
+            geometries.append(_geometry(mesh, f"shape-{number}"))
+            node = SubElement(site, "node", id=f"obstacle-{number}", name=mesh.name)
+            SubElement(node, "instance_geometry", url=f"#shape-{number}")
+        SubElement(SubElement(root, "scene"), "instance_visual_scene", url="#site")
+    indent(root)
+    return tostring(root, encoding="utf-8", xml_declaration=True)
+
+
+def _geometry(mesh: Mesh, key: str) -> Element:
+    geometry = Element("geometry", id=key, name=mesh.name)
+    surface = SubElement(geometry, "mesh")
+    source = SubElement(surface, "source", id=f"{key}-points")
+    numbers = SubElement(source, "float_array", id=f"{key}-numbers", count=str(mesh.vertices.size))
+    numbers.text = " ".join(map(str, mesh.vertices.ravel().tolist()))
+    common = SubElement(source, "technique_common")
+    accessor = SubElement(
+        common, "accessor", source=f"#{key}-numbers", count=str(len(mesh.vertices)), stride="3"
+    )
+    for axis in "XYZ":
+        SubElement(accessor, "param", name=axis, type="float")
+    vertices = SubElement(surface, "vertices", id=f"{key}-vertices")
+    SubElement(vertices, "input", semantic="POSITION", source=f"#{key}-points")
+    triangles = SubElement(surface, "triangles", count=str(len(mesh.triangles)))
+    SubElement(triangles, "input", semantic="VERTEX", source=f"#{key}-vertices", offset="0")
+    SubElement(triangles, "p").text = " ".join(map(str, mesh.triangles.ravel().tolist()))
+    return geometry
+
+
+def dxf(meshes: Sequence[Mesh]) -> str:
+    """A MESH for each obstacle, on a layer of its name."""
+    drawing = ezdxf.new("R2010", units=ezdxf.units.M)
+    for mesh in meshes:
+        drawing.layers.add(mesh.name)
+        with drawing.modelspace().add_mesh(dxfattribs={"layer": mesh.name}).edit_data() as data:
+            data.vertices, data.faces = mesh.vertices.tolist(), mesh.triangles.tolist()
+    text = io.StringIO()
+    drawing.write(text)
+    return text.getvalue()

@@ -1,0 +1,97 @@
+"""One array's beam losses, in percent, in the three layouts that NREL's SAM imports.
+
+SAM samples a loss once in each step rather than averaging it, so each value here is the mean over the
+minutes that it stands for, weighted by the beam on the plane.
+"""
+
+import calendar
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from shadesurvey.frames import bearing_elevation, direction
+from shadesurvey.numeric import Floats, Ints
+from shadesurvey.results import Results
+from shadesurvey.shadows.shade import shade
+
+MINUTES_A_DAY = 1440
+BEARINGS_DEG, ALTITUDES_DEG = np.arange(0, 361, 3), np.arange(0, 91, 2)
+_MONTH_STARTS = np.cumsum(calendar.mdays[:12])
+_FAINT_BEAM_W_M2 = 1e-3  # so that a step with no beam in this weather still tells of its shade
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """The daylight minutes of one array."""
+
+    minute: Ints
+    """From 00:00 on 1 January of a 365-day year, on the weather file's clock."""
+    sun: Floats
+    irradiance: Floats
+    loss: Floats
+
+
+def sam_files(results: Results) -> list[dict[str, str]]:
+    """For each array, the text of each file by its name."""
+    day, weather = results.daylight, results.weather
+    minute, kept = sam_minutes(day.times, weather.clock_offset_h)
+    nodes = direction(BEARINGS_DEG, np.maximum(ALTITUDES_DEG, 0.1)[:, None]).reshape(-1, 3)
+    summer = np.full(len(nodes), 7 if results.survey.site.latitude >= 0 else 1)
+    at_nodes = shade(results.scene, results.grids, nodes, summer).arrays
+    files = []
+    for grid, shaded, sky in zip(results.grids, results.shade.arrays, at_nodes, strict=True):
+        irradiance = (day.dni + _FAINT_BEAM_W_M2) * np.maximum(day.sun @ grid.normal, 0)
+        beam = Beam(minute[kept], day.sun[kept], irradiance[kept], shaded.rs_area[kept])
+        tables = {
+            "sam-timestep.csv": by_time_step(beam, weather.step_min)[:, None],
+            "sam-month-hour.csv": by_month_and_hour(beam),
+            "sam-azimuth-altitude.csv": by_sun_position(beam, sky.rs_area),
+        }
+        files.append({name: _text(table) for name, table in tables.items()})
+    return files
+
+
+def sam_minutes(times: pd.DatetimeIndex, clock_offset_h: float) -> tuple[Ints, Ints]:
+    """Each time's minute of SAM's year, and the indices of those that are not on 29 February."""
+    clock = times.tz_convert(None) + pd.Timedelta(hours=clock_offset_h)
+    month, day = clock.month.to_numpy(), clock.day.to_numpy()
+    minute = (_MONTH_STARTS[month - 1] + day - 1) * MINUTES_A_DAY + (
+        clock.hour * 60 + clock.minute
+    ).to_numpy()
+    return minute, np.flatnonzero((month != 2) | (day != 29))
+
+
+def by_time_step(beam: Beam, step_min: int) -> Floats:
+    """SAM needs a whole number of steps in an hour; weather that has none is given hours."""
+    step_min = step_min if 60 % step_min == 0 else 60
+    return 100 * _mean(beam.minute // step_min, beam.irradiance, beam.loss, np.zeros(525_600 // step_min))
+
+
+def by_month_and_hour(beam: Beam) -> Floats:
+    month = np.searchsorted(_MONTH_STARTS, beam.minute // MINUTES_A_DAY, side="right") - 1
+    cell = month * 24 + beam.minute // 60 % 24
+    return 100 * _mean(cell, beam.irradiance, beam.loss, np.zeros(12 * 24)).reshape(12, 24)
+
+
+def by_sun_position(beam: Beam, loss_at_nodes: Floats) -> Floats:
+    """The table with its top row and left column.
+
+    Where the sun goes, a node holds the mean of the minutes nearest to it, so that thin shadows and bare
+    winter trees count in full. Elsewhere it holds the loss in its own direction.
+    """
+    bearing, altitude = bearing_elevation(beam.sun)
+    column = np.rint(bearing / BEARINGS_DEG[1]).astype(int) % (len(BEARINGS_DEG) - 1)
+    node = np.rint(altitude / ALTITUDES_DEG[1]).astype(int) * len(BEARINGS_DEG) + column
+    table = 100 * _mean(node, beam.irradiance, beam.loss, loss_at_nodes).reshape(len(ALTITUDES_DEG), -1)
+    table[:, -1] = table[:, 0]
+    return np.vstack([np.r_[0, BEARINGS_DEG], np.column_stack([ALTITUDES_DEG, table])])
+
+
+def _mean(cell: Ints, weight: Floats, value: Floats, otherwise: Floats) -> Floats:
+    total, weighted = (np.bincount(cell, w, len(otherwise)) for w in (weight, weight * value))
+    return np.divide(weighted, total, out=otherwise.astype(float), where=total > 0)
+
+
+def _text(table: Floats) -> str:
+    return "".join(",".join(f"{value:g}" for value in row) + "\r\n" for row in table.round(2).tolist())

@@ -1,0 +1,32 @@
+"""Write `exports/`."""
+
+from pathlib import Path
+
+from shadesurvey.files import write_file
+from shadesurvey.names import file_names
+from shadesurvey.reports.exports.geojson import geojson
+from shadesurvey.reports.exports.horizons import horizon_files
+from shadesurvey.reports.exports.meshes import collada, dxf, meshes_of, obj
+from shadesurvey.reports.exports.sam import sam_files
+from shadesurvey.results import Results
+from shadesurvey.survey.survey import Survey
+
+GEOMETRY = ("obstacles.obj", "obstacles.dae", "obstacles.dxf", "obstacles.geojson")
+
+
+def array_folders(survey: Survey) -> list[str]:
+    """The name of each array's folder under `exports/`."""
+    return file_names((array.name for array in survey.arrays), taken=GEOMETRY)
+
+
+def write_exports(results: Results, out: Path) -> list[Path]:
+    folder, meshes = out / "exports", meshes_of(results.scene.obstacles)
+    shapes: list[str | bytes] = [obj(meshes), collada(meshes), dxf(meshes), geojson(results)]
+    files = {folder / name: content for name, content in zip(GEOMETRY, shapes, strict=True)}
+    for array, grid, sam in zip(
+        array_folders(results.survey), results.grids, sam_files(results), strict=True
+    ):
+        files |= {folder / array / name: text for name, text in (sam | horizon_files(results, grid)).items()}
+    for path, content in files.items():
+        write_file(path, content)
+    return list(files)

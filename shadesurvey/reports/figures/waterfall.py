@@ -1,0 +1,28 @@
+"""The chain of losses as a waterfall."""
+
+import numpy as np
+
+from shadesurvey.energy.result import Period
+from shadesurvey.reports.content import WIDTH_MM, Picture, number
+from shadesurvey.reports.figures.sheet import Sheet
+from shadesurvey.reports.palette import MUTED, NAVY, PALE_BLUE, RUST
+
+_ROW_MM, _LEFT_MM, _LENGTH_MM = 5.0, 62.0, WIDTH_MM - 62 - 24
+
+
+def waterfall(period: Period) -> Picture:
+    levels = period.nominal_kwh - np.cumsum([0, *(loss.kwh for loss in period.losses)])
+    bars = [("Rated power × irradiation", 0.0, period.nominal_kwh, NAVY, f"{number(period.nominal_kwh)} kWh")]
+    for loss, before, after in zip(period.losses, levels, levels[1:], strict=False):
+        change = f"{-100 * loss.share:+z.1f}%".replace("-", "−").replace("+0.0", "0.0")
+        bars.append((loss.label, before, after, RUST if loss.kwh > 0 else PALE_BLUE, change))
+    bars.append(("Yield", 0.0, period.energy_kwh, NAVY, f"{number(period.energy_kwh)} kWh"))
+    sheet, scale = Sheet(_ROW_MM * len(bars) + 2), _LENGTH_MM / max(levels.max(), 1e-9)
+    for row, (label, start, end, colour, value) in enumerate(bars):
+        y, weight = (row + 0.5) * _ROW_MM, "bold" if colour == NAVY else "normal"
+        low, high = sorted((_LEFT_MM + start * scale, _LEFT_MM + end * scale))
+        sheet.rectangle((_LEFT_MM, y - 1.8, low - _LEFT_MM, 3.6), facecolor="#e9edf2")
+        sheet.rectangle((low, y - 1.8, high - low, 3.6), facecolor=colour)
+        sheet.text(_LEFT_MM - 2, y, label, ha="right", weight=weight)
+        sheet.text(high + 1.5, y, value, weight=weight, color=NAVY if colour == NAVY else MUTED)
+    return sheet.picture("Waterfall chart of the losses between the light on the modules and the yield")

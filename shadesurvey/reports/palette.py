@@ -1,0 +1,17 @@
+"""The report's colours. Any two that must be told apart differ in lightness, not only in hue."""
+
+INK = "#1c2733"
+MUTED = "#5b6775"
+RULE = "#d3d9e0"
+PANEL = "#f2f5f8"
+NAVY = "#17416b"
+BLUE = "#3f86c0"
+PALE_BLUE = "#bcd7ec"
+SUN = "#f2b134"
+PALE_SUN = "#fdf3dc"
+RUST = "#b5500b"
+TREE = "#7fb08a"
+BUILDING = "#c9ced6"
+SHADOW = "#2b3648"
+LIGHT_SCALE = ("#16284a", "#59417f", "#b4566c", "#ee9140", "#fce183")
+"""From dark for shade to bright for sun, rising evenly in lightness."""

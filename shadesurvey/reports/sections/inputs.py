@@ -1,0 +1,143 @@
+"""The sections that let a reader judge the survey and repeat it."""
+
+import hashlib
+import json
+import platform
+from collections.abc import Iterator
+from importlib.metadata import version
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from shadesurvey import __version__
+from shadesurvey.files import locate
+from shadesurvey.reports.content import (
+    Block,
+    Facts,
+    Listing,
+    Section,
+    Text,
+    Warnings,
+    counted,
+    number,
+    percent,
+)
+from shadesurvey.reports.sections.tables import photos_table, viewpoints_table
+from shadesurvey.results import Results
+from shadesurvey.survey.document import named_files
+from shadesurvey.survey.site import Site
+from shadesurvey.survey.survey import Survey
+
+Pairs = tuple[tuple[str, str], ...]
+
+
+def quality(results: Results) -> Section:
+    blocks: list[Block] = [Facts(quality_facts(results))]
+    if results.views:
+        note = (
+            "Heading and lean are as solved from the photos, with one standard deviation of doubt. “Model "
+            "agrees” is the overlap, intersection over union, of the photo's sky with the model's from there."
+        )
+        blocks += [photos_table(results), Text(note, "note")]
+    if results.warnings:
+        blocks.append(Warnings("All warnings", results.warnings))
+    return Section("Survey quality", tuple(blocks))
+
+
+def quality_facts(results: Results) -> Pairs:
+    gaps = [np.linalg.norm(a.position - b.position) for a, b in combinations(results.views, 2)]
+    apart = " to ".join(dict.fromkeys(number(pick(gaps), 1) for pick in (min, max))) if gaps else ""
+    facts = [("Photos", counted(len(results.views), "photo") + (f", {apart} m apart" if apart else ""))]
+    if results.views:
+        modules = results.modules
+        width = 100 * (modules["beam_loss_high"] - modules["beam_loss_low"])
+        array, row, column = modules.loc[width.idxmax(), ["array", "row", "column"]]
+        widest = f"the widest is {width.max():.1f}, at row {row}, column {column} of “{array}”"
+        facts.append(
+            ("90% interval of beam loss", f"{width.mean():.1f} points wide for the average module; {widest}")
+        )
+    known = (
+        "None: clear sky"
+        if results.weather.is_clear_sky
+        else f"Known for {percent(results.weather.year_coverage, 0)} of the year's daylight"
+    )
+    return (*facts, ("Weather", known), ("Warnings", str(len(results.warnings) or "None")))
+
+
+def inputs(results: Results) -> Section:
+    blocks: list[Block] = []
+    for title, pairs in input_facts(results).items():
+        blocks += [Text(title, "heading"), Facts(pairs)]
+    blocks += [
+        Text("Exports", "heading"),
+        Text("Each array's horizon files are seen from this point, the middle of its modules."),
+        viewpoints_table(results),
+        Text("The survey file", "heading"),
+        Text(
+            "With the files and version above, this gives the same result. Keys left out have their defaults."
+        ),
+        Listing(survey_text(results.survey)),
+    ]
+    return Section("Inputs and models", tuple(blocks))
+
+
+def input_facts(results: Results) -> dict[str, Pairs]:
+    site, best, weather = results.survey.site, results.energy.best_plane, results.weather
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("pvlib", "numpy", "scipy"))
+    plane = (
+        f"Tilt {best.tilt_deg:.0f}°, facing {best.azimuth_deg:.0f}°: {number(best.irradiation_kwh_m2)} kWh/m²"
+    )
+    groups = {
+        "Site and program": (
+            ("Place", f"{coordinates(site)}, {number(site.altitude)} m above the sea; {site.zone}"),
+            ("Best fixed plane", plane),
+            ("Calendar year", str(weather.year)),
+            (
+                "Program",
+                f"shadesurvey {__version__}, with {libraries} and Python {platform.python_version()}",
+            ),
+        ),
+        "Weather": weather.facts or (("Source", weather.source),),
+        "Models": results.energy.models,
+        "Files, and the start of their SHA-256": tuple(_fingerprints(results)),
+    }
+    return {title: pairs for title, pairs in groups.items() if pairs}
+
+
+def coordinates(site: Site) -> str:
+    north, east = "N" if site.latitude >= 0 else "S", "E" if site.longitude >= 0 else "W"
+    return f"{abs(site.latitude):.4f}° {north}, {abs(site.longitude):.4f}° {east}"
+
+
+def survey_text(survey: Survey) -> str:
+    """The survey as compact TOML: what was run, which may be newer than the file on disk."""
+    data = {"format": survey.format} | survey.model_dump(mode="json", exclude_defaults=True)
+    data.pop("report", None)
+    lines = []
+    for key, value in data.items():
+        if isinstance(value, list):
+            lines += [f"{key} = [", *(f"  {_toml(item)}," for item in value), "]"]
+        else:
+            lines.append(f"{key} = {_toml(value)}")
+    return "\n".join(lines)
+
+
+def _toml(value: Any) -> str:
+    """TOML spells strings, numbers and truth as JSON does."""
+    if isinstance(value, dict):
+        return (
+            "{" + ", ".join(f"{key} = {_toml(item)}" for key, item in value.items() if item is not None) + "}"
+        )
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml, value))}]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _fingerprints(results: Results) -> Iterator[tuple[str, str]]:
+    for name in dict.fromkeys(name for _, name in named_files(results.survey.model_dump(exclude={"report"}))):
+        try:
+            with locate(results.folder, name).open("rb") as file:
+                yield name, hashlib.file_digest(file, "sha256").hexdigest()[:32]
+        except OSError:
+            yield name, "No longer there"

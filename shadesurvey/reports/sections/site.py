@@ -1,0 +1,93 @@
+"""The sections on the site: its photos, its obstacles and their shadows."""
+
+from dataclasses import replace
+
+from shadesurvey.reports.content import Block, Section, Text, counted, number, percent
+from shadesurvey.reports.figures.array_shadows import array_shadows
+from shadesurvey.reports.figures.day_hour import day_hour_maps
+from shadesurvey.reports.figures.plan import ground_shadows, plan
+from shadesurvey.reports.figures.sky_view import sky_view
+from shadesurvey.reports.figures.solid_view import solid_view
+from shadesurvey.reports.sections.first_page import span
+from shadesurvey.reports.sections.tables import obstacles_table
+from shadesurvey.reports.site_map import SiteMap
+from shadesurvey.reports.sun_times import solstice_instants
+from shadesurvey.results import Results
+
+_MOST_OBSTACLES = 40
+
+
+def photos(results: Results) -> Section:
+    blocks: list[Block] = [
+        Text(
+            "Each photo is redrawn as a level view straight up, with north at the top and so east on the "
+            "left. Beside it is its mask: pale for sky, dark for whatever hides it, striped where the lens "
+            "did not see. The sun's paths have a dot for each hour of standard time. Rings are 30° apart."
+        )
+    ]
+    for index, (view, agreement) in enumerate(zip(results.views, results.agreement, strict=True), 1):
+        taken = f"Taken {view.time:%Y-%m-%d %H:%M}. " if view.time else ""
+        blocks += [
+            Text(f"P{index}: {view.file}", "heading"),
+            sky_view(view, results.survey.site, results.weather.year),
+            Text(
+                f"{taken}The model, redrawn from here, agrees with the mask to {percent(agreement)}.", "note"
+            ),
+        ]
+    return Section("Photos", tuple(blocks))
+
+
+def obstacles(results: Results, site: SiteMap) -> Section:
+    blocks: list[Block] = [Text(_what_shades(results, site)), plan(results, site)]
+    blocks += [Text("In three dimensions", "heading"), solid_view(results, site)]
+    if site.things:
+        table = obstacles_table(results, site)
+        note = (
+            f"The cost is what the system would gain {span(results)} with that one obstacle gone. Costs need "
+            "not add up to the cost of shade, since shadows overlap, and a wall that reflects more than it "
+            "hides costs less than nothing. Distance is from the nearest module. Doubt is how far the "
+            "obstacle may be from where it is drawn, at 90%."
+        )
+        if rest := len(table.rows[_MOST_OBSTACLES:]):
+            note += f" The workbook, report.xlsx, lists {counted(rest, 'cheaper one')} as well."
+        blocks += [Text("What each costs", "heading"), replace(table, rows=table.rows[:_MOST_OBSTACLES])]
+        blocks.append(Text(note, "note"))
+    return Section("Obstacles", tuple(blocks))
+
+
+def _what_shades(results: Results, site: SiteMap) -> str:
+    words = "No obstacle with a position was found or stated."
+    if site.things:
+        words = (
+            f"The model has {counted(len(site.things), 'obstacle')}, numbered from the costliest. Heights "
+            f"are above the ground, taken as z = {number(results.scene.ground_m, 1)} m."
+        )
+    if beyond := sum(not site.shows(thing) for thing in site.things):
+        words += f" Off the plan, and costing little: {beyond}."
+    if any(thing.obstacle.source == "photos" for thing in site.things):
+        words += " Sides that no photo saw are inferred, so outlines differ from a map's."
+    if names := [horizon.name for horizon in results.scene.horizons if horizon.blocked.any()]:
+        words += f" Also counted, but with no distance to draw it at: {', '.join(names)}."
+    return words
+
+
+def shadows(results: Results, site: SiteMap) -> Section:
+    instants = solstice_instants(results.survey.site, results.weather.year)
+    blocks = (
+        Text(
+            "The solstices have the year's most extreme shadows. Times are those on the site's clocks, "
+            "with summer time where it is kept."
+        ),
+        Text("On the ground", "heading"),
+        ground_shadows(results, site, instants),
+        Text("On the modules", "heading"),
+        Text(
+            "Seen from in front. R_s is the share of modules that a shadow touches at all, and the sunlit "
+            "part of such a module is amber. With the sun behind an array, R_s is 100%."
+        ),
+        *array_shadows(results, instants),
+        Text("Through the year", "heading"),
+        Text("R_s for each day and hour, in standard time. White is night, or a time with no weather."),
+        *day_hour_maps(results),
+    )
+    return Section("Shadows", blocks)

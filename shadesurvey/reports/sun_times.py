@@ -1,0 +1,49 @@
+"""The instants that the report shows."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+import pandas as pd
+
+from shadesurvey.numeric import Floats
+from shadesurvey.reports.content import MONTHS
+from shadesurvey.sun import sun_directions
+from shadesurvey.survey.site import Site
+
+_LOW_SUN = 0.1
+"""The sine of an elevation, about 6°, below which shadows are too long to be worth drawing."""
+
+
+@dataclass(frozen=True, eq=False)
+class Instant:
+    time: pd.Timestamp
+    sun: Floats
+
+    @property
+    def label(self) -> str:
+        return f"{self.time.day} {MONTHS[self.time.month - 1]}, {self.time:%H:%M}"
+
+
+def standard_offset(site: Site, year: int) -> timedelta:
+    """The site's clock less UTC, without summer time."""
+    return min(datetime(year, month, 15, tzinfo=site.zone).utcoffset() or timedelta() for month in (1, 7))
+
+
+def day_of_sun(site: Site, year: int, month: int, step_min: int) -> tuple[pd.DatetimeIndex, Floats]:
+    """Times through the 21st of a month, from midnight in standard time, and the sun's direction at each."""
+    midnight = pd.Timestamp(year, month, 21, tz="UTC") - standard_offset(site, year)
+    times = pd.date_range(midnight, periods=1440 // step_min + 1, freq=f"{step_min}min")
+    return times, sun_directions(times, site.latitude, site.longitude, site.altitude)
+
+
+def solstice_instants(site: Site, year: int) -> list[Instant]:
+    """Three whole hours on the site's clock, round noon, at the winter solstice and then the summer one."""
+    instants = []
+    for month in (12, 6) if site.latitude >= 0 else (6, 12):
+        times, suns = day_of_sun(site, year, month, 60)
+        noon = int(suns[:, 2].argmax())
+        spreads = (hours for hours in (3, 2) if suns[[noon - hours, (noon + hours) % 24], 2].min() > _LOW_SUN)
+        spread = next(spreads, 1)
+        for hour in ((noon + offset) % 24 for offset in (-spread, 0, spread)):
+            instants.append(Instant(times[hour].tz_convert(site.zone), suns[hour]))
+    return instants
