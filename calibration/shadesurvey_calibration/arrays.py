@@ -33,3 +33,8 @@ def map_points(function: Callable[..., tuple[NDArray[Any], ...]], points: ArrayL
             for column, values in enumerate(function(*np.ascontiguousarray(flat[block].T))):
                 out[block, column] = values
     return out.reshape(*array.shape[:-1], out.shape[-1])
+
+
+def rescaled(pixels: ArrayLike, old: Size, new: Size) -> Floats:
+    """Pixels (..., 2) in a copy of the photo at another resolution. (0, 0) is the middle of the first pixel."""
+    return (np.asarray(pixels, float) + 0.5) * np.divide(new, old) - 0.5

@@ -12,6 +12,8 @@ from shadesurvey_calibration.arrays import Bools, Bytes, Floats, Size
 _SEARCH_SIDE_PX = 500
 _SEARCH_TOLERANCE_PX = 2.0
 _LEAST_SUPPORT = 0.4
+_CRISP_PX = 0.2
+_LINEAR_LIGHT = (np.arange(256, dtype=np.float32) / 255) ** 2.2
 _LEAST_ARC = 0.12
 _DARK_TONE = 0.36
 """Tone is the square root of brightness, so this is 33 of 255."""
@@ -33,6 +35,11 @@ class Circle:
     def clear_radius_px(self) -> float:
         """The radius within which the picture is neither darkened nor blurred by the rim."""
         return self.radius_px - self.blur_px - 1
+
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the rim places the centre well enough to notice a lens that has shifted."""
+        return self.doubt_px < 0.002 * self.radius_px
 
     def scaled(self, old: Size, new: Size) -> Self:
         """The circle in a copy of the photo at another resolution."""
@@ -64,7 +71,10 @@ def find_circle(image: Bytes) -> Circle | None:
     rough = _search(tone)
     if rough is None:
         return _around_specks(brightness)
-    return _refine(values, rough.scaled(small_size, size), _SEARCH_TOLERANCE_PX / scale)
+    found = _refine(values, rough.scaled(small_size, size), _SEARCH_TOLERANCE_PX / scale)
+    # Blur is even about an edge only in linear light; in stored values the rim seems a little too far out.
+    linear = _follow(cv2.LUT(brightness, _LINEAR_LIGHT), found, 1.5 * found.blur_px + 1, 1.0, 0.1)
+    return replace(found, radius_px=linear.radius_px) if linear and linear.doubt_px < 2 * _CRISP_PX else found
 
 
 def _search(tone: Floats) -> Circle | None:
@@ -110,20 +120,33 @@ def _moat(tone: Floats, circle: Circle) -> float:
     return float(radii[dark.argmax()]) + 5 if dark.any() else 0.0
 
 
-def _refine(brightness: Floats, rough: Circle, tolerance_px: float) -> Circle:
-    centre, radius, window_px = np.array(rough.centre), rough.radius_px, 2 * tolerance_px
-    found = replace(rough, blur_px=tolerance_px, doubt_px=tolerance_px)
-    for _ in range(2):
-        points, blur_px = rim.steepest_points(brightness, centre, radius, window_px)
-        if len(points) < 50:
+def _refine(light: Floats, rough: Circle, tolerance_px: float) -> Circle:
+    """Follow the rim at full resolution, in the first of three ways that gives a clearly rounder line."""
+    best = replace(rough, blur_px=2 * tolerance_px, doubt_px=4 * tolerance_px)
+    for smoothing_px, least_share in (
+        (1.0, 0.1),  # the outermost edge: a dark strip of ground may lie between it and the stronger horizon
+        (1.0, 1.0),  # the strongest edge: the lens's mount may show as a grey lip beyond it
+        (tolerance_px / 2, 1.0),  # a soft rim
+    ):
+        found = _follow(light, rough, 3 * tolerance_px, smoothing_px, least_share)
+        if found and found.doubt_px < 0.7 * best.doubt_px:
+            best = found
+        if best.doubt_px < _CRISP_PX:
             break
+    return best
+
+
+def _follow(
+    light: Floats, rough: Circle, window_px: float, smoothing_px: float, share: float
+) -> Circle | None:
+    centre, radius = np.array(rough.centre), rough.radius_px
+    for _ in range(2):
+        points, blur_px = rim.steepest_points(light, centre, radius, window_px, smoothing_px, share)
+        if len(points) < 30:
+            return None
         centre, radius, misses = rim.fit_circle(points, centre, radius, window_px)
-        # Misses along a rim are far from independent, so their number does little to shrink the doubt.
-        found = Circle(
-            (float(centre[0]), float(centre[1])), radius, blur_px, float(np.median(np.abs(misses)))
-        )
-        window_px = max(1.5 * blur_px, 4 * found.doubt_px, 3)
-    return found
+    doubt_px = rim.centre_doubt_px(points, centre, misses)
+    return Circle((float(centre[0]), float(centre[1])), radius, blur_px, doubt_px)
 
 
 def _around_specks(brightness: Bytes) -> Circle | None:

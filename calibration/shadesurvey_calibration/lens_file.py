@@ -75,7 +75,19 @@ def format_lens(file: LensFile) -> str:
 
 
 def check_lens(lens: Fisheye) -> None:
-    """Refuse numbers that no real lens has."""
+    """Refuse a lens whose numbers are impossible, or whose curve does not rise all the way to its rim."""
+    check_numbers(lens)
+    if not LEAST_FOV_DEG <= lens.fov_deg <= MOST_FOV_DEG:
+        cause = f"`fov` must be from {LEAST_FOV_DEG} to {MOST_FOV_DEG}."
+        raise LensError(cause, "Give the whole field of view in degrees.")
+    turning_deg = np.degrees(lens.curve.limit)
+    if turning_deg < lens.fov_deg / 2 - 0.2:
+        cause = f"The curve given by `k` is usable only to {turning_deg:.0f}° from the axis, short of `fov`."
+        raise LensError(cause, "Calibrate again with boards near the rim, or lower `fov`.")
+
+
+def check_numbers(lens: Fisheye) -> None:
+    """Refuse a size, focal length or centre that no real lens has."""
     longer = max(lens.size)
     if min(lens.size) < 16 or longer > 100_000:
         raise LensError("`size` is not the size of a photo.", "Give the photos' width and height in pixels.")
@@ -88,13 +100,6 @@ def check_lens(lens: Fisheye) -> None:
         0.1 * side <= middle <= 0.9 * side for middle, side in zip(lens.centre, lens.size, strict=True)
     ):
         raise LensError("`centre` is far from the middle of the photo.", "Give its column and row in pixels.")
-    if not LEAST_FOV_DEG <= lens.fov_deg <= MOST_FOV_DEG:
-        cause = f"`fov` must be from {LEAST_FOV_DEG} to {MOST_FOV_DEG}."
-        raise LensError(cause, "Give the whole field of view in degrees.")
-    turning_deg = np.degrees(lens.curve.limit)
-    if turning_deg < lens.fov_deg / 2 - 0.2:
-        cause = f"The curve given by `k` is usable only to {turning_deg:.0f}° from the axis, short of `fov`."
-        raise LensError(cause, "Calibrate again with boards near the rim, or lower `fov`.")
 
 
 def _numbers(data: dict[str, Any], key: str, count: int) -> tuple[float, ...]:

@@ -1,7 +1,10 @@
 """Placing a calibrated lens on one photo: at its resolution, and centred on its image circle."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from shadesurvey_calibration.arrays import Size
 from shadesurvey_calibration.circle import Circle
@@ -11,7 +14,7 @@ from shadesurvey_calibration.models import Fisheye
 
 _RADIUS_TOLERANCE = 0.04
 _OWN_OFFSET = 0.004
-"""Where a file does not say where its circle lay, a circle this share of its radius off centre has not moved."""
+"""A lens's circle may lie this share of its radius off its axis without having moved."""
 
 
 def at_size(file: LensFile, size: Size) -> LensFile:
@@ -40,11 +43,10 @@ def recentred(file: LensFile, found: Circle) -> Fisheye:
     lens, circle = file.lens, file.circle
     if circle is None:
         return lens
-    least_px = 2 * found.doubt_px + 0.25
     if circle == "unstated":
         circle = Circle(lens.centre, lens.radius_px)
-        least_px = max(least_px, _OWN_OFFSET * circle.radius_px)
-        if abs(found.radius_px / circle.radius_px - 1) > _RADIUS_TOLERANCE:
+        is_centred = math.dist(found.centre, circle.centre) <= _OWN_OFFSET * circle.radius_px
+        if is_centred or abs(found.radius_px / circle.radius_px - 1) > _RADIUS_TOLERANCE:
             return lens
     elif abs(found.radius_px - circle.radius_px) > _RADIUS_TOLERANCE * circle.radius_px + 2 * found.doubt_px:
         cause = (
@@ -54,7 +56,21 @@ def recentred(file: LensFile, found: Circle) -> Fisheye:
         raise LensError(
             cause, "Use the same camera, lens and zoom as in the calibration, or calibrate again."
         )
-    if math.dist(found.centre, circle.centre) <= least_px:
-        return lens
-    across, down = found.centre[0] - circle.centre[0], found.centre[1] - circle.centre[1]
+    across, down = shift_px(found, circle)
     return replace(lens, centre=(lens.centre[0] + across, lens.centre[1] + down))
+
+
+def usual_circle(circles: Sequence[Circle | None]) -> Circle | None:
+    """The median of the circles in photos from one camera, if at least a third of them show one."""
+    found = np.array([(*c.centre, c.radius_px, c.blur_px, c.doubt_px) for c in circles if c])
+    if len(found) == 0 or 3 * len(found) < len(circles):
+        return None
+    column, row, *rest = np.median(found, axis=0).tolist()
+    return Circle((column, row), *rest)
+
+
+def shift_px(found: Circle | None, usual: Circle | None) -> tuple[float, float]:
+    """How far a circle has moved; nothing, if the doubt of finding it could explain that."""
+    if found is None or usual is None or math.dist(found.centre, usual.centre) <= 3 * found.doubt_px + 0.25:
+        return 0.0, 0.0
+    return found.centre[0] - usual.centre[0], found.centre[1] - usual.centre[1]

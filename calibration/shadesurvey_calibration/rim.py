@@ -2,10 +2,12 @@
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 from scipy.ndimage import gaussian_filter1d, maximum_filter1d
 
 from shadesurvey_calibration.arrays import Floats
 
+FINE_SPOKES = 720
 _TRIALS = 1500
 _LEAST_STEP = 0.012
 """The least change of tone in one pixel, on a scale of 0 to 1, that counts as an edge."""
@@ -91,40 +93,45 @@ def fit_circle(
     return centre, radius, np.linalg.norm(points - centre, axis=1) - radius
 
 
-def steepest_points(image: Floats, centre: Floats, radius: float, window_px: float) -> tuple[Floats, float]:
-    """Where each spoke crosses a rim that is within `window_px` of a circle, and how wide its blur is."""
-    count, step_px = 1440, max(0.5, window_px / 40)
-    radii = radius + np.arange(-2 * window_px, 2 * window_px, step_px)
-    values = along_spokes(image, centre, radii, count)
-    near = np.abs(radii - radius) <= window_px
-    usable = np.isfinite(values[:, near]).all(axis=1)
+def steepest_points(
+    image: Floats, centre: Floats, radius: float, window_px: float, smoothing_px: float, least_share: float
+) -> tuple[Floats, float]:
+    """Where each spoke crosses a rim that is within `window_px` of a circle, and how wide its blur is.
+
+    The crossing is the outermost fall in brightness that is at least `least_share` of the spoke's steepest.
+    """
+    step_px = max(0.5, window_px / 40)
+    radii = radius + np.arange(-window_px, window_px, step_px)
+    values = along_spokes(image, centre, radii, FINE_SPOKES * 3).reshape(FINE_SPOKES, 3, -1).mean(axis=1)
+    usable = np.isfinite(values[:, np.abs(radii - radius) <= window_px / 2]).all(axis=1)
     if not usable.any():
         return np.empty((0, 2)), 0.0
-    values = values[usable]
-    values = np.where(np.isnan(values), values[:, near][:, -1:], values)
-    falls = -gaussian_filter1d(values, 0.7 / step_px, order=1)
-    if np.median(falls[:, near].sum(axis=1)) < 0:  # a white surround
+    falls = -gaussian_filter1d(values[usable], smoothing_px / step_px, order=1, mode="nearest")
+    falls = np.nan_to_num(falls)
+    if np.median(falls.sum(axis=1)) < 0:  # a white surround
         falls = -falls
-    blur_px = _typical_width(falls, near) * step_px
-    falls = gaussian_filter1d(falls, max(blur_px / 4, 0.3) / step_px)
-    place, spoke = _outermost_peak(falls, near), np.arange(len(falls))
-    before, peak, after = (falls[spoke, place + shift] for shift in (-1, 0, 1))
+    is_peak = (falls == maximum_filter1d(falls, 5)) & (falls >= least_share * falls.max(axis=1)[:, None])
+    place = (len(radii) - 1 - is_peak[:, ::-1].argmax(axis=1)).clip(1, len(radii) - 2)
+    before, peak, after = (falls[np.arange(len(falls)), place + shift] for shift in (-1, 0, 1))
     between = 0.5 * (before - after) / np.minimum(before - 2 * peak + after, -1e-9)
     found = radii[place] + between.clip(-1, 1) * step_px
-    return (centre + spokes(count)[usable] * found[:, None])[peak > 0], blur_px
+    points = (centre + spokes(FINE_SPOKES)[usable] * found[:, None])[peak > 0]
+    return points, _typical_width(falls, place) * step_px
 
 
-def _outermost_peak(falls: Floats, near: np.ndarray) -> np.ndarray:
-    """A dark strip of ground may lie between the rim and a stronger edge, the horizon."""
-    within = np.where(near, falls, 0)
-    is_peak = (falls == maximum_filter1d(falls, 5)) & near & (within >= 0.35 * within.max(axis=1)[:, None])
-    outermost = falls.shape[1] - 1 - is_peak[:, ::-1].argmax(axis=1)
-    return np.where(is_peak.any(axis=1), outermost, within.argmax(axis=1)).clip(1, falls.shape[1] - 2)
+def centre_doubt_px(points: Floats, centre: Floats, misses: Floats) -> float:
+    """The typical miss, enlarged where the points are on only part of the circle.
+
+    Misses along a rim are far from independent, so their number does nothing to shrink the doubt.
+    """
+    outwards = (points - centre) / np.linalg.norm(points - centre, axis=1)[:, None]
+    weakest = np.linalg.eigvalsh(np.cov(outwards.T))[0] * len(points) / FINE_SPOKES
+    return float(np.median(np.abs(misses)) * np.sqrt(0.5 / max(weakest, 1e-6)))
 
 
-def _typical_width(falls: Floats, near: np.ndarray) -> float:
-    """The median over spokes of the width of the strongest fall at half its height, in samples."""
-    place = np.where(near, falls, -np.inf).argmax(axis=1)
-    low = falls < 0.5 * falls[np.arange(len(falls)), place][:, None]
+def _typical_width(falls: Floats, place: NDArray[np.intp]) -> float:
+    """The median over spokes of the width of the peak at `place`, at half its height, in samples."""
+    spoke = np.arange(len(falls))
+    low = falls < 0.5 * falls[spoke, place][:, None]
     run = np.cumsum(low, axis=1)
-    return float(np.median(((run == run[np.arange(len(falls)), place][:, None]) & ~low).sum(axis=1)))
+    return float(np.median(((run == run[spoke, place][:, None]) & ~low).sum(axis=1)))

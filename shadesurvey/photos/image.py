@@ -2,8 +2,9 @@
 
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from fnmatch import fnmatch
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +17,8 @@ from shadesurvey.numeric import Bytes
 MAX_MEGAPIXELS = 128
 MAX_FILE_MB = 1000
 LEAST_SIDE_PX = 200
+WORKING_PIXELS = 4096 * 2048
+"""A larger photo is scaled down to this for a survey: a pixel is then under 0.1°."""
 PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif")
 
 _UNDO_ORIENTATION = {
@@ -42,6 +45,24 @@ def photos_in(folder: Path) -> list[Path]:
         cause = f"The folder cannot be read ({error.strerror})."
         raise InputError(folder, cause, "Name the folder that holds the photos.") from None
     return sorted(paths, key=lambda path: re.sub(r"\d+", lambda n: n[0].zfill(20), path.name.casefold()))
+
+
+def gather_photos(paths: Sequence[Path], limit: int) -> list[Path]:
+    """Photos named one by one, by folder, or by a pattern such as *.jpg, which Windows leaves unexpanded."""
+    photos: list[Path] = []
+    for path in paths:
+        if "*" in path.name and not path.exists():
+            photos += [photo for photo in photos_in(path.parent) if fnmatch(photo.name, path.name)]
+        else:
+            photos += photos_in(path) if path.is_dir() else [path]
+    if not photos:
+        raise InputError(
+            paths[0] if paths else "", "There are no photos.", "Name JPEG, PNG, TIFF or HEIC files."
+        )
+    if len(photos) > limit:
+        cause = f"There are {len(photos)} photos, and the limit is {limit}."
+        raise InputError(photos[0].parent, cause, "Choose fewer.")
+    return photos
 
 
 def read_image(path: Path, max_pixels: int | None = None) -> Bytes:

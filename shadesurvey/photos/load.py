@@ -11,7 +11,7 @@ import numpy as np
 from shadesurvey.errors import InputError
 from shadesurvey.files import locate
 from shadesurvey.numeric import Bytes, Floats
-from shadesurvey.photos.image import read_image
+from shadesurvey.photos.image import WORKING_PIXELS, read_image
 from shadesurvey.photos.metadata import read_metadata
 from shadesurvey.photos.optics import find_optics
 from shadesurvey.photos.pose import stated_pose, stated_time
@@ -22,7 +22,6 @@ from shadesurvey.photos.view import View
 from shadesurvey.survey.camera import LensChoice, Photo
 from shadesurvey.survey.site import Site
 
-WORKING_PIXELS = 4096 * 2048
 _DARK_LEVEL = 25
 _SAME_PHOTO_LEVELS = 4
 

@@ -9,13 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from shadesurvey.errors import InputError
-from shadesurvey.files import locate, read_bytes
+from shadesurvey.files import locate, read_bytes, write_file
 from shadesurvey.numeric import Bools, Bytes
 from shadesurvey.survey.camera import LensChoice
 from shadesurvey.text import decode
 from shadesurvey_calibration.circle import Circle, find_circle
 from shadesurvey_calibration.errors import LensError
-from shadesurvey_calibration.lens_file import LensFile, parse_lens
+from shadesurvey_calibration.lens_file import LensFile, format_lens, parse_lens
 from shadesurvey_calibration.models import Equirectangular, Fisheye
 from shadesurvey_calibration.panorama import is_panorama
 from shadesurvey_calibration.placing import at_size, recentred, same_shape
@@ -47,6 +47,17 @@ def naming(file: Path | str) -> Iterator[None]:
 def read_lens(path: Path) -> LensFile:
     with naming(path):
         return parse_lens(decode(read_bytes(path, LENS_FILE_LIMIT_MB), path))
+
+
+def write_lens(path: Path, file: LensFile) -> None:
+    require_lens_name(path)
+    write_file(path, format_lens(file))
+
+
+def require_lens_name(path: Path) -> None:
+    """A slip on the command line must not put a lens file in place of a photo."""
+    if path.suffix.lower() != ".json":
+        raise InputError(path, "A lens file's name must end in .json.", "Choose a name such as lens.json.")
 
 
 def find_optics(path: Path, image: Bytes, size: tuple[int, int], choice: LensChoice, folder: Path) -> Optics:

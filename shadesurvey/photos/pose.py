@@ -28,7 +28,9 @@ def stated_time(photo: Photo, metadata: Metadata, site: Site) -> datetime | None
 def stated_pose(photo: Photo, metadata: Metadata, site: Site) -> tuple[Floats, float]:
     """`site_from_camera`, and one standard deviation of its heading in degrees."""
     if photo.heading is not None:
-        heading, magnetic, doubt = photo.heading, photo.magnetic, HAND_COMPASS_DOUBT_DEG
+        heading, magnetic = photo.heading, photo.magnetic
+        is_copied = metadata.heading_deg is not None and abs(heading - metadata.heading_deg) < 0.01
+        doubt = CAMERA_COMPASS_DOUBT_DEG if is_copied else HAND_COMPASS_DOUBT_DEG
     elif metadata.heading_deg is not None:
         heading, magnetic = metadata.heading_deg, metadata.magnetic or photo.magnetic
         doubt = CAMERA_COMPASS_DOUBT_DEG

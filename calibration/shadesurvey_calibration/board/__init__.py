@@ -1,0 +1,1 @@
+"""Calibration from photos of a chessboard."""

@@ -1,0 +1,104 @@
+"""Fitting a lens to boards, and measuring the fit on boards that were left out of it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shadesurvey_calibration.arrays import Bools, Floats, Size
+from shadesurvey_calibration.board.adjust import adjust, first_guess
+from shadesurvey_calibration.board.poses import board_misses
+from shadesurvey_calibration.circle import Circle
+from shadesurvey_calibration.models import Fisheye
+from shadesurvey_calibration.shape import corner_radius_px, out_to
+
+LEAST_BOARDS = 4
+_FOLDS = 5
+_STRAY_DEG = 0.15
+_WORTH_A_TERM = 0.99
+"""A further term of k is kept only if it brings the error on unseen boards down to this share."""
+
+
+@dataclass(frozen=True, eq=False)
+class BoardFit:
+    lens: Fisheye
+    used: Bools
+    """Which boards agreed with the rest."""
+    misses: Floats
+    """Predicted less found pixels (boards, n, 2), for all boards."""
+    rms_px: float
+    held_out_rms_px: float
+    """The error on each board under a lens fitted without it."""
+    reach_deg: float
+    """How far from the axis the farthest corner was."""
+    rim_doubt_deg: float
+    """The likely error of a direction at the horizon, or at the rim if that is nearer the axis."""
+
+    @property
+    def held_out_rms_deg(self) -> float:
+        return float(np.degrees(self.held_out_rms_px / np.mean(self.lens.focal)))
+
+
+def rough_lens(corners: Floats, points: Floats, size: Size, circle: Circle | None) -> Fisheye:
+    centre = circle.centre if circle else ((size[0] - 1) / 2, (size[1] - 1) / 2)
+    rim_px = _rim_px(size, centre, circle)
+    return out_to(adjust(first_guess(corners, points, size, centre), corners, points, 2, rim_px), rim_px)
+
+
+def fit_boards(corners: Floats, points: Floats, size: Size, circle: Circle | None) -> BoardFit:
+    """`corners` (boards, n, 2) are the pixels of `points` (n, 2), in at least `LEAST_BOARDS` photos."""
+    start = rough_lens(corners, points, size, circle)
+    rim_px = _rim_px(size, start.centre, circle)
+    used = _agreeing(adjust(start, corners, points, 4, rim_px), corners, points)
+    good = corners[used]
+    if not used.all():
+        start = rough_lens(good, points, size, circle)
+    lenses = [adjust(start, good, points, terms, rim_px) for terms in (2, 3, 4)]
+    trials = [_cross_validate(lens, good, points, terms, rim_px) for terms, lens in enumerate(lenses, 2)]
+    errors = np.array([error for error, _ in trials])
+    chosen = int(np.argmax(errors * _WORTH_A_TERM <= errors.min()))
+    lens = out_to(lenses[chosen], rim_px)
+    misses = board_misses(lens, corners, points)
+    rival = lenses[chosen + 1 if chosen < 2 else 1]
+    return BoardFit(
+        lens,
+        used,
+        misses,
+        rms_px=rms(misses[used]),
+        held_out_rms_px=float(errors[chosen]),
+        reach_deg=float(np.degrees(np.arccos(lens.rays(good)[..., 2].min()))),
+        rim_doubt_deg=_rim_doubt_deg(lens, trials[chosen][1], rival),
+    )
+
+
+def rms(misses: Floats) -> float:
+    """The root mean square length of misses (..., 2)."""
+    return float(np.sqrt(2 * np.mean(misses**2)))
+
+
+def _rim_px(size: Size, centre: tuple[float, float], circle: Circle | None) -> float:
+    return min(corner_radius_px(size, centre), circle.radius_px if circle else np.inf)
+
+
+def _agreeing(lens: Fisheye, corners: Floats, points: Floats) -> Bools:
+    errors = np.array([rms(miss) for miss in board_misses(lens, corners, points)])
+    limit = max(
+        3.5 * np.median(errors), np.radians(_STRAY_DEG) * lens.focal[0], np.sort(errors)[LEAST_BOARDS - 1]
+    )
+    return errors <= limit
+
+
+def _cross_validate(
+    lens: Fisheye, corners: Floats, points: Floats, terms: int, rim_px: float
+) -> tuple[float, list[Fisheye]]:
+    """The error on each part of the boards under a lens fitted to the rest; and those lenses."""
+    fold = np.arange(len(corners)) % _FOLDS
+    lenses = [adjust(lens, corners[fold != part], points, terms, rim_px) for part in np.unique(fold)]
+    unseen = [board_misses(fitted, corners[fold == part], points) for part, fitted in enumerate(lenses)]
+    return rms(np.concatenate(unseen)), lenses
+
+
+def _rim_doubt_deg(lens: Fisheye, partial: list[Fisheye], rival: Fisheye) -> float:
+    """The jackknife's standard error, with the difference that one more or one fewer term of k makes."""
+    radius_px = float(lens.curve.radius(np.radians(min(lens.fov_deg / 2, 90))) * np.mean(lens.focal))
+    spread = np.std([other.angle_deg(radius_px) for other in partial]) * np.sqrt(len(partial) - 1)
+    return float(np.hypot(spread, rival.angle_deg(radius_px) - lens.angle_deg(radius_px)))

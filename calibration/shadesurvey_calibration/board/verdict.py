@@ -1,0 +1,66 @@
+"""Whether a fit to boards is good enough to survey with, and what to do if it is not."""
+
+import numpy as np
+
+from shadesurvey_calibration.arrays import Floats
+from shadesurvey_calibration.board.fit import BoardFit
+from shadesurvey_calibration.errors import LensError
+from shadesurvey_calibration.lens_file import check_lens
+
+_WORST_DEG, _POOR_DEG = 0.3, 0.15
+_WORST_RIM_DEG, _POOR_RIM_DEG = 3.0, 0.7
+_LEAST_REACH = 0.5
+_GOOD_GAP_DEG = 20
+_GOOD_BOARDS = 8
+
+_STEADY = "Glue the board to something flat, hold it still in good light, and keep the zoom and focus fixed."
+_TO_THE_RIM = "Add photos with the whole board close to the edge of the picture, all the way round."
+
+
+def require_good(fit: BoardFit) -> None:
+    if not fit.held_out_rms_deg <= _WORST_DEG:
+        cause = f"The fit is poor: {_error_words(fit)}, and the limit is {_WORST_DEG}°."
+        raise LensError(cause, f"Check that all the photos are from one lens. {_STEADY}")
+    if fit.reach_deg < _LEAST_REACH * _edge_deg(fit):
+        cause = (
+            f"The boards reach only {fit.reach_deg:.0f}° from the axis, which tells too little about the rim."
+        )
+        raise LensError(cause, _TO_THE_RIM)
+    if not fit.rim_doubt_deg <= _WORST_RIM_DEG:
+        cause = f"The boards leave directions near the rim uncertain by {fit.rim_doubt_deg:.0f}°."
+        raise LensError(cause, f"{_TO_THE_RIM} Tilt it differently each time.")
+    try:
+        check_lens(fit.lens)
+    except LensError:
+        cause = "The photos do not fit a fisheye lens."
+        raise LensError(
+            cause, "Use uncropped photos taken through one, of a board with square squares."
+        ) from None
+
+
+def doubts(fit: BoardFit, corners: Floats) -> list[str]:
+    """Reasons to take more photos, though the fit can be used."""
+    found = []
+    if fit.held_out_rms_deg > _POOR_DEG:
+        found.append(f"The fit is only fair: {_error_words(fit)}. {_STEADY}")
+    if fit.rim_doubt_deg > _POOR_RIM_DEG or _edge_deg(fit) - fit.reach_deg > _GOOD_GAP_DEG:
+        found.append(
+            f"The boards reach {fit.reach_deg:.0f}° from the axis, and the curve beyond is extrapolated: low "
+            f"obstacles may be {max(fit.rim_doubt_deg, 0.1):.1f}° out, or more. {_TO_THE_RIM}"
+        )
+    outwards = (corners[fit.used] - fit.lens.centre).reshape(-1, 2)
+    bearings = np.sort(np.arctan2(outwards[:, 1], outwards[:, 0]))
+    if np.diff(bearings, append=bearings[0] + 2 * np.pi).max() > np.radians(120):
+        found.append(f"The boards are all to one side of the picture. {_TO_THE_RIM}")
+    if fit.used.sum() < _GOOD_BOARDS:
+        found.append(f"Only {fit.used.sum()} boards were used. Fifteen or more give a surer fit.")
+    return found
+
+
+def _edge_deg(fit: BoardFit) -> float:
+    """How far out the curve matters: to the horizon, or the rim if that comes first."""
+    return min(fit.lens.fov_deg / 2, 90)
+
+
+def _error_words(fit: BoardFit) -> str:
+    return f"boards left out of it are missed by {fit.held_out_rms_px:.2f} px ({fit.held_out_rms_deg:.2f}°)"

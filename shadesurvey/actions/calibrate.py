@@ -1,0 +1,148 @@
+"""Calibrate a lens from photos of a chessboard."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from shadesurvey.errors import InputError
+from shadesurvey.files import write_file
+from shadesurvey.numeric import Floats
+from shadesurvey.photos.boards import (
+    BoardPhoto,
+    board_in,
+    commonest_size,
+    examine,
+    look_again,
+    without_repeats,
+)
+from shadesurvey.photos.image import gather_photos
+from shadesurvey.photos.optics import naming, write_lens
+from shadesurvey.progress import Progress, part, silent
+from shadesurvey_calibration.arrays import Size
+from shadesurvey_calibration.board.corners import Board
+from shadesurvey_calibration.board.fit import LEAST_BOARDS, BoardFit, fit_boards, rms, rough_lens
+from shadesurvey_calibration.board.picture import calibration_picture
+from shadesurvey_calibration.board.verdict import doubts, require_good
+from shadesurvey_calibration.circle import Circle
+from shadesurvey_calibration.lens_file import LensFile
+from shadesurvey_calibration.placing import shift_px, usual_circle
+
+MAX_PHOTOS = 200
+_MAX_THREADS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Calibration:
+    file: LensFile
+    fit: BoardFit
+    photos: tuple[BoardPhoto, ...]
+    picture: bytes
+    """A PNG of coverage, residuals and the lens curve."""
+    warnings: tuple[str, ...]
+
+    @property
+    def summary(self) -> tuple[str, ...]:
+        fit = self.fit
+        return (
+            f"Used {fit.used.sum()} of {len(self.photos)} photos.",
+            f"Error: {fit.rms_px:.2f} px RMS; {fit.held_out_rms_px:.2f} px ({fit.held_out_rms_deg:.2f}°) on "
+            "boards left out of the fit.",
+            f"The boards reach {fit.reach_deg:.0f}° from the axis, and the rim is at {fit.lens.fov_deg / 2:.0f}°.",
+            f"Field of view: {fit.lens.fov_deg:.1f}°. Focal length: {np.mean(fit.lens.focal):.1f} px per radian.",
+        )
+
+
+def calibrate(paths: Sequence[Path], board: str, progress: Progress = silent) -> Calibration:
+    """Fit a lens to photos, or folders of them, of a board such as "9x6". A poor fit raises `InputError`."""
+    paths = gather_photos(paths, MAX_PHOTOS)
+    with naming(""):
+        shape = Board.parse(board)
+    size = commonest_size(paths)
+    photos = _each(lambda path: examine(path, shape, size), paths, part(progress, 0, 0.75))
+    circle = usual_circle([photo.circle for photo in photos])
+    if 2 <= len(_corners(photos)) < len(photos):
+        lens, found = rough_lens(_corners(photos), shape.points, size, circle), {p.path: p for p in photos}
+        photos = _each(lambda path: look_again(found[path], shape, lens), paths, part(progress, 0.75, 0.85))
+    photos = without_repeats(photos, size)
+    _require_enough(photos, shape)
+    progress("Fitting the lens", 0.85)
+    fit, corners, circle = _best_fit(photos, shape, size, circle)
+    with naming(paths[0].parent):
+        require_good(fit)
+    progress("Drawing the result", 0.95)
+    picture = calibration_picture(fit, corners)
+    return Calibration(
+        LensFile(fit.lens, circle), fit, _judged(photos, fit), picture, tuple(doubts(fit, corners))
+    )
+
+
+def save_calibration(calibration: Calibration, out: Path) -> Path:
+    """Write the lens file and, beside it, the picture, whose path is returned."""
+    write_lens(out, calibration.file)
+    picture = out.with_name(f"{out.stem}-calibration.png")
+    write_file(picture, calibration.picture)
+    return picture
+
+
+def _each(job: Callable[[Path], BoardPhoto], paths: Sequence[Path], progress: Progress) -> list[BoardPhoto]:
+    pool = ThreadPoolExecutor(min(_MAX_THREADS, os.cpu_count() or 1))
+    try:
+        photos: list[BoardPhoto] = []
+        for path, future in [(path, pool.submit(job, path)) for path in paths]:
+            progress(f"Finding the board in {path.name}", len(photos) / len(paths))
+            photos.append(future.result())
+        return photos
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _corners(photos: Sequence[BoardPhoto]) -> Floats:
+    return np.array([photo.corners for photo in photos if not photo.left_out])
+
+
+def _require_enough(photos: Sequence[BoardPhoto], board: Board) -> None:
+    count = len(_corners(photos))
+    if count >= LEAST_BOARDS:
+        return
+    cause = f"Only {count} of {len(photos)} photos can be used, and a fit needs at least {LEAST_BOARDS}."
+    cure = "Take 15 to 25 sharp photos, each with the whole board in another part of the picture."
+    seen = board_in(photos, board)
+    if seen and sorted((seen.columns, seen.rows)) != sorted((board.columns, board.rows)):
+        cure = f"The board looks like {seen}: count its inner corners, not its squares."
+    reasons = "".join(f"\n  {photo.path.name}: {photo.left_out}" for photo in photos if photo.left_out)
+    raise InputError(photos[0].path.parent, cause, cure + reasons)
+
+
+def _best_fit(
+    photos: Sequence[BoardPhoto], board: Board, size: Size, circle: Circle | None
+) -> tuple[BoardFit, Floats, Circle | None]:
+    """The fit, the corners that it used, and the circle by which later photos are to be re-centred."""
+    corners = _corners(photos)
+    fixed = fit_boards(corners, board.points, size, circle)
+    if circle is None or not circle.is_sharp:
+        return fixed, corners, None
+    shifts = np.array([shift_px(photo.circle, circle) for photo in photos if not photo.left_out])
+    if not shifts.any():
+        return fixed, corners, circle
+    moved = fit_boards(corners - shifts[:, None], board.points, size, circle)
+    if rms(moved.misses) > 1.1 * rms(fixed.misses):  # the rim moves, but the picture does not move with it
+        return fixed, corners, None
+    return moved, corners - shifts[:, None], circle
+
+
+def _judged(photos: Sequence[BoardPhoto], fit: BoardFit) -> tuple[BoardPhoto, ...]:
+    outcomes, judged = zip(fit.used, map(rms, fit.misses), strict=True), []
+    for photo in photos:
+        if not photo.left_out:
+            used, error = next(outcomes)
+            stray = (
+                f"Its corners are missed by {error:.1f} px, against {fit.rms_px:.1f} for the rest: the board "
+                "may have bent or moved, or the lens shifted."
+            )
+            photo = replace(photo, rms_px=error, left_out="" if used else stray)
+        judged.append(photo)
+    return tuple(judged)
