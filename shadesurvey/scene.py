@@ -10,7 +10,7 @@ from shadesurvey.frames import bearing_elevation
 from shadesurvey.numeric import Bools, Floats
 
 OPAQUE = (0.0,) * 12
-Kind = Literal["building", "tree", "pole"]
+Kind = Literal["building", "tree", "pole", "roof"]
 Source = Literal["photos", "matched", "stated"]
 
 

@@ -13,6 +13,7 @@ _MARKS = (  # UTF-32's little-endian mark starts with UTF-16's, so it comes firs
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CURE = "Save it again as UTF-8 text."
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _JAPANESE_WORD = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]{2}")
 _NOT_JAPANESE = re.compile("[\x80\ue000-\uf8ff]")
 _NOT_WESTERN = re.compile("[^\x00-\x7f]{4}|[\x80-\x9f]|[\"'][^\x00-\x7f]{2,}[\"']")
@@ -50,6 +51,10 @@ def _legacy(content: bytes, file: str | PathLike[str], guess: bool) -> str:
         raise InputError(file, "The text is cut short or damaged.", "Copy or download it again.")
     if b"\x00" in content.rstrip(b"\x00"):
         raise InputError(file, "This is not a text file.", "Check that it is the right file.")
+    mixed = content.decode(errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(mixed))
+    if len(mixed) - len(mixed.encode("ascii", errors="ignore")) >= 3 * strays:  # UTF-8, with some pasted in
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     japanese, western = (content.decode(page, errors="replace") for page in ("cp932", "cp1252"))
     may_be_japanese = "\ufffd" not in japanese and not _NOT_JAPANESE.search(japanese)
     if may_be_japanese and _JAPANESE_WORD.search(japanese):

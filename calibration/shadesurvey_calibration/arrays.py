@@ -36,5 +36,5 @@ def map_points(function: Callable[..., tuple[NDArray[Any], ...]], points: ArrayL
 
 
 def rescaled(pixels: ArrayLike, old: Size, new: Size) -> Floats:
-    """Pixels (..., 2) in a copy of the photo at another resolution. (0, 0) is the middle of the first pixel."""
+    """Pixels (..., 2) in a copy of the photo at another resolution. (0, 0) is the first pixel's middle."""
     return (np.asarray(pixels, float) + 0.5) * np.divide(new, old) - 0.5

@@ -38,7 +38,7 @@ class Converted:
 
 
 def convert(text: str, size: Size | None = None, fov_deg: float = 180) -> Converted:
-    """Recognise the format by content. `size` serves for a file that has none; `fov_deg` is how far to match it."""
+    """`size` serves for a file that states none; `fov_deg` is how far out the curve must be matched."""
     rows = [line.split() for line in text.splitlines() if line.strip() and not line.lstrip().startswith("#")]
     if rows and all(_NUMBER.fullmatch(word) for row in rows for word in row):
         return _ocamcalib([np.array(row, float) for row in rows], fov_deg)

@@ -14,6 +14,8 @@ from shadesurvey_calibration.models import Fisheye
 
 FORMAT = 1
 LEAST_FOV_DEG, MOST_FOV_DEG = 60, 300
+POOR_RIM_DEG = 0.7
+"""A doubt at the rim beyond this is worth a warning."""
 
 _MAKE_AGAIN = "Make the file again with `shadesurvey calibrate` or `shadesurvey lens`."
 
@@ -27,6 +29,8 @@ class LensFile:
 
     lens: Fisheye
     circle: Circle | Literal["unstated"] | None = None
+    rim_doubt_deg: float | None = None
+    """The likely error of directions near the horizon, where the fit measured it."""
 
 
 def parse_lens(text: str) -> LensFile:
@@ -52,15 +56,15 @@ def parse_lens(text: str) -> LensFile:
         (focal[0], focal[1]),
         (centre[0], centre[1]),
         _numbers(data, "k", 4),
-        _numbers({"fov": [data.get("fov")]}, "fov", 1)[0],
+        _number(data, "fov"),
     )
     check_lens(lens)
-    return LensFile(lens, _circle(data, lens))
+    return LensFile(lens, _circle(data, lens), _number(data, "rim_doubt") if "rim_doubt" in data else None)
 
 
 def format_lens(file: LensFile) -> str:
     lens, circle = file.lens, file.circle
-    data = {
+    data: dict[str, Any] = {
         "format": FORMAT,
         "model": KANNALA_BRANDT,
         "size": [int(side) for side in lens.size],
@@ -69,8 +73,10 @@ def format_lens(file: LensFile) -> str:
         "k": [float(f"{value:.9g}") for value in lens.k],
         "fov": math.floor(lens.fov_deg * 100 + 1e-6) / 100,
     }
-    if circle != "unstated":
+    if not isinstance(circle, str):
         data["circle"] = circle and [round(float(value), 3) for value in (*circle.centre, circle.radius_px)]
+    if file.rim_doubt_deg is not None:
+        data["rim_doubt"] = round(file.rim_doubt_deg, 2)
     return "{\n" + ",\n".join(f'  "{key}": {json.dumps(value)}' for key, value in data.items()) + "\n}\n"
 
 
@@ -100,6 +106,10 @@ def check_numbers(lens: Fisheye) -> None:
         0.1 * side <= middle <= 0.9 * side for middle, side in zip(lens.centre, lens.size, strict=True)
     ):
         raise LensError("`centre` is far from the middle of the photo.", "Give its column and row in pixels.")
+
+
+def _number(data: dict[str, Any], key: str) -> float:
+    return _numbers({key: [data.get(key)]}, key, 1)[0]
 
 
 def _numbers(data: dict[str, Any], key: str, count: int) -> tuple[float, ...]:

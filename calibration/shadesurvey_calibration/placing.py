@@ -43,7 +43,7 @@ def recentred(file: LensFile, found: Circle) -> Fisheye:
     lens, circle = file.lens, file.circle
     if circle is None:
         return lens
-    if circle == "unstated":
+    if isinstance(circle, str):
         circle = Circle(lens.centre, lens.radius_px)
         is_centred = math.dist(found.centre, circle.centre) <= _OWN_OFFSET * circle.radius_px
         if is_centred or abs(found.radius_px / circle.radius_px - 1) > _RADIUS_TOLERANCE:

@@ -17,7 +17,7 @@ _LEAST_SLOPE = 0.12
 
 
 def stalls(lens: Fisheye, rim_px: float) -> Floats:
-    """How far the slope falls short of rising, at each of many angles inside the rim. All 0 for a good lens."""
+    """How far the slope falls short of rising, at many angles inside the rim. All 0 for a good lens."""
     reached = np.maximum.accumulate(polynomial(_ANGLES, lens.k)) * np.mean(lens.focal) / rim_px
     inside = np.clip((1.03 - np.r_[0, reached[:-1]]) / 0.03, 0, 1)
     return inside * np.maximum(_LEAST_SLOPE - polynomial_slope(_ANGLES, lens.k), 0)

@@ -15,7 +15,7 @@ from shadesurvey_calibration.shape import K_SPREAD, corner_radius_px, out_to, st
 LEAST_SUNS = 5
 _LEAST_SPAN_DEG = 30
 _LEAN_DEG = 2.0
-"""One standard deviation of a levelled camera's lean. One day's arc cannot tell lean from an off-centre lens."""
+"""The usual lean of a levelled camera. One day's arc alone cannot tell lean from an off-centre lens."""
 _LEAST_NOISE_DEG = 0.05
 _WORST_DEG = 0.7
 _STRAY_DEG = 1.5

@@ -51,8 +51,8 @@ class Calibration:
             f"Used {fit.used.sum()} of {len(self.photos)} photos.",
             f"Error: {fit.rms_px:.2f} px RMS; {fit.held_out_rms_px:.2f} px ({fit.held_out_rms_deg:.2f}°) on "
             "boards left out of the fit.",
-            f"The boards reach {fit.reach_deg:.0f}° from the axis, and the rim is at {fit.lens.fov_deg / 2:.0f}°.",
-            f"Field of view: {fit.lens.fov_deg:.1f}°. Focal length: {np.mean(fit.lens.focal):.1f} px per radian.",
+            f"The boards reach {fit.reach_deg:.0f}° off axis; the rim is at {fit.lens.fov_deg / 2:.0f}°.",
+            f"Field of view: {fit.lens.fov_deg:.1f}°. Focal length: {fit.lens.focal[0]:.1f} px per radian.",
         )
 
 
@@ -76,7 +76,7 @@ def calibrate(paths: Sequence[Path], board: str, progress: Progress = silent) ->
     progress("Drawing the result", 0.95)
     picture = calibration_picture(fit, corners)
     return Calibration(
-        LensFile(fit.lens, circle), fit, _judged(photos, fit), picture, tuple(doubts(fit, corners))
+        LensFile(fit.lens, circle, fit.rim_doubt_deg), fit, _judged(photos, fit), picture, tuple(doubts(fit, corners))
     )
 
 

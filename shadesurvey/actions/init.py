@@ -93,9 +93,9 @@ def _still_needed(photos: Sequence[DraftPhoto], site: Site | None, lens: dict[st
         "The GPS tags put the photos far apart: check that they are all of one site.": any(
             math.hypot(*offset) > _SAME_SITE_M for offset in offsets
         ),
-        "The photos show no image circle. If they are from a fisheye, calibrate it and name the lens file.": not lens,
-        "The lens is guessed to be a 180° equisolid. Calibrate it, or give the maker's projection and field of "
-        "view: a wrong guess can misplace obstacles by 10°.": lens.get("projection") == "equisolid",
+        "The photos show no image circle. If they are from a fisheye, calibrate it.": not lens,
+        "The lens is guessed to be a 180° equisolid. Calibrate it, or give the maker's projection and "
+        "field of view: a wrong guess can misplace obstacles by 10°.": lens.get("projection") == "equisolid",
         "Give each photo's position, measured by tape. GPS is too rough for a baseline.": len(photos) > 1,
         f"There is no heading in {unheaded}: give it from a compass.": bool(unheaded),
         "The array is a placeholder of one module: describe the real one.": True,

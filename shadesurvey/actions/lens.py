@@ -53,13 +53,13 @@ def import_lens(
     warnings = _conversion_warnings(source, np.degrees(converted.error_px / lens.focal[0]))
     if np.degrees(2 * lens.curve.limit) < wanted_deg:
         warnings.append(
-            f"The calibration's curve turns back {lens.fov_deg / 2:.0f}° from the axis, so the picture beyond "
-            "will count as unseen. Calibrate again with boards near the rim."
+            f"The calibration's curve turns back {lens.fov_deg / 2:.0f}° from the axis, so the picture "
+            "beyond will count as unseen. Calibrate again with boards near the rim."
         )
     elif not (fov_deg or photo):
         warnings.append(
-            f"The calibration does not record a field of view, so {lens.fov_deg:.0f}° was assumed. Give --photo "
-            "to measure it, which also lets a clip-on lens be re-centred, or state --fov."
+            f"The calibration does not record a field of view, so {lens.fov_deg:.0f}° was assumed. Give "
+            "--photo to measure it, which also lets a clip-on lens be re-centred, or state --fov."
         )
     return ImportedLens(LensFile(lens, circle if circle and circle.is_sharp else None), tuple(warnings))
 
@@ -73,7 +73,7 @@ def _circle_in(photo: Path, lens: Fisheye) -> Circle | None:
 
 
 def _conversion_warnings(source: Path, error_deg: float) -> list[str]:
-    words = f"A lens file cannot hold this calibration's skew or curve exactly: rays move by up to {error_deg:.1f}°."
+    words = f"A lens file cannot hold this skew or curve exactly: rays move by up to {error_deg:.1f}°."
     cure = "Calibrate from the board photos with `shadesurvey calibrate`."
     if not error_deg <= _WORST_CONVERSION_DEG:
         raise InputError(source, words, cure)

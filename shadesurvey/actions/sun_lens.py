@@ -23,12 +23,11 @@ from shadesurvey.survey.site import Site
 from shadesurvey_calibration.arrays import Size, rescaled
 from shadesurvey_calibration.circle import find_circle
 from shadesurvey_calibration.errors import LensError
-from shadesurvey_calibration.lens_file import LensFile, check_lens
+from shadesurvey_calibration.lens_file import POOR_RIM_DEG, LensFile, check_lens
 from shadesurvey_calibration.placing import same_shape, usual_circle
 from shadesurvey_calibration.sun_fit import SunFit, fit_suns
 
 MAX_PHOTOS = 200
-_POOR_RIM_DEG = 0.7
 _MOST_LEAN_DEG = 5
 
 
@@ -45,7 +44,7 @@ class SunCalibration:
         return (
             f"Used {fit.used.sum()} of {len(self.photos)} photos. Error: {fit.rms_deg:.2f}° RMS.",
             f"The camera's heading is {heading_deg:.1f}°, and it leans {lean_deg:.1f}°.",
-            f"The sun reaches {fit.reach_deg:.0f}° from the axis, and the rim is at {fit.lens.fov_deg / 2:.0f}°.",
+            f"The sun reaches {fit.reach_deg:.0f}° off axis; the rim is at {fit.lens.fov_deg / 2:.0f}°.",
             f"Field of view: {fit.lens.fov_deg:.1f}°. Focal length: {fit.lens.focal[0]:.1f} px per radian.",
         )
 
@@ -78,7 +77,7 @@ def fit_to_sun(
         "Its sun is {:.0f}° from where the others put it: check its time, and that the camera had not moved."
     )
     photos = [replace(p, left_out=words.format(strays[p.path])) if p.path in strays else p for p in photos]
-    file = LensFile(replace(fit.lens, mirrored=False), circle if circle and circle.is_sharp else None)
+    file = LensFile(replace(fit.lens, mirrored=False), circle if circle and circle.is_sharp else None, fit.rim_doubt_deg)
     return SunCalibration(file, fit, tuple(photos), _warnings(fit))
 
 
@@ -137,9 +136,9 @@ def _warnings(fit: SunFit) -> tuple[str, ...]:
         warnings.append(
             "The sun moves the wrong way, so the photos are mirrored: set mirrored = true under [lens]."
         )
-    if fit.rim_doubt_deg > _POOR_RIM_DEG:
+    if fit.rim_doubt_deg > POOR_RIM_DEG:
         warnings.append(
             f"The sun was seen only to {fit.reach_deg:.0f}° from the axis, so low obstacles may be "
-            f"{fit.rim_doubt_deg:.0f}° out. Add photos from early and late in the day, or calibrate with a board."
+            f"{fit.rim_doubt_deg:.0f}° out. Add photos from early and late in the day, or use a board."
         )
     return tuple(warnings)

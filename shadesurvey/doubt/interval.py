@@ -5,9 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shadesurvey.doubt.advice import advise
+from shadesurvey.doubt.outlook import Outlook
+from shadesurvey.doubt.terms import from_alternatives, from_checks, from_no_depth, from_unseen
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.photos.view import View
+from shadesurvey.shadows.bins import bin_suns
 from shadesurvey.stereo.reconstruction import Reconstruction
 
 
@@ -28,6 +32,15 @@ def assess(
     dni: Floats,
     months: Ints,
 ) -> Doubt:
-    count = sum(len(grid) for grid in grids)
-    unknown = np.full(count, 1.0 if views else 0.0)
-    return Doubt(unknown, unknown)
+    """Obstacles that a person states are taken as exact, so a survey with no photos has no doubt."""
+    if not views or not np.any(dni > 0):
+        exact = np.zeros(sum(map(len, grids)))
+        return Doubt(exact, exact)
+    outlook = Outlook(grids, views, bin_suns(suns, months, np.nan_to_num(dni), size_deg=2.0))
+    loss = outlook.loss(model.scene)
+    changes = np.array([outlook.loss(scene) - loss for scene in model.alternatives]).reshape(-1, len(loss))
+    terms = [from_alternatives(changes), from_checks(model, outlook, loss), from_unseen(model, outlook, loss)]
+    if not model.has_depth:
+        terms.append(from_no_depth(model, outlook))
+    below, above = np.sqrt(np.square(terms).sum(axis=0))
+    return Doubt(below, above, tuple(advise(model, outlook, changes, np.minimum(below, loss) + above)))

@@ -12,6 +12,8 @@ BEAM_LOST, CIRCUMSOLAR_LOST, BEHIND_GLASS, COOL, WARM, WIRED = range(6)
 """The sums that are kept: W/m² up to `BEHIND_GLASS`, then watts for each rated kilowatt."""
 LEVELS = 64
 """Currents are compared in this many steps, from diffuse light alone to full sun."""
+OPEN_CIRCUIT_RISE = 0.2
+"""A silicon cell's voltage rises by this share from its best point to no current, about as a square root."""
 
 
 class Drive(NamedTuple):
@@ -114,46 +116,60 @@ def usable_light(
     strips: Ints,
     usable: Floats,
 ) -> None:
-    """Fill `usable` with the W/m² that each module turns to current at its string's best point.
+    """Fill `usable` with the W/m² that each module puts to use at its string's best point.
 
     `diffuse` (modules,) and the unshaded `direct` are W/m² behind the glass. `share` and `flags` are one
     pattern of an `ArrayShade`; `focus` and `strips` are `wiring.strip_tables`.
     """
-    at_level = np.zeros(LEVELS + 1, np.int64)
+    at_level, lit = np.zeros(LEVELS + 1), np.zeros(LEVELS + 1)
     start = 0
     for end in ends:
-        glow, lowest, untouched = 0.0, LEVELS, 0
+        glow, lowest = 0.0, LEVELS
         for module in range(start, end):
-            glow += diffuse[module]
-            if flags[module] == 0:
-                untouched += 3
-                continue
+            glow += diffuse[module] / (end - start)
             blocks = flags[module] & ALL_BLOCKS
-            half, dark = _shaded_levels(share[module], flags[module], focus[blocks])
-            untouched += strips[blocks, 0]
-            at_level[half] += strips[blocks, 1]
-            at_level[dark] += strips[blocks, 2]
-            lowest = min(lowest, dark)
+            at_level[LEVELS] += strips[blocks, 0]
+            lit[LEVELS] += strips[blocks, 0]
+            if blocks:
+                half, dark = _shaded_levels(share[module], flags[module], focus[blocks])
+                at_level[half] += strips[blocks, 1]
+                lit[half] += strips[blocks, 1] * half / LEVELS
+                at_level[dark] += strips[blocks, 2]
+                lit[dark] += strips[blocks, 2] * (1 - share[module] / 255)
+                lowest = min(lowest, dark)
 
-        at_level[LEVELS] += untouched
-        glow /= end - start
-        best, best_power, carrying = LEVELS, -1.0, 0
-        for level in range(LEVELS, lowest - 1, -1):
-            if at_level[level]:
-                carrying += at_level[level]
-                at_level[level] = 0
-                power = carrying * (glow + direct * level / LEVELS)
-                if power > best_power:
-                    best, best_power = level, power
-
+        best, voltage = _best_level(at_level, lit, lowest, glow, direct)
         for module in range(start, end):
             working = 3
             if flags[module]:
                 blocks = flags[module] & ALL_BLOCKS
                 half, dark = _shaded_levels(share[module], flags[module], focus[blocks])
                 working -= (half < best) * strips[blocks, 1] + (dark < best) * strips[blocks, 2]
-            usable[module] = (diffuse[module] + direct * best / LEVELS) * working / 3
+            usable[module] = (diffuse[module] + direct * best / LEVELS) * voltage * working / 3
         start = end
+
+
+@kernel
+def _best_level(
+    at_level: Floats, lit: Floats, lowest: int, diffuse: float, direct: float
+) -> tuple[int, float]:
+    """A string's best current, and its working strips' voltage over that at their own best point.
+
+    `at_level` counts the strips that can carry each current and no more, and `lit` sums the share of
+    direct light on their cells. Both are left empty.
+    """
+    best, best_voltage, best_power = LEVELS, 1.0, -1.0
+    working = working_lit = 0.0
+    for level in range(LEVELS, lowest - 1, -1):
+        if at_level[level]:
+            working += at_level[level]
+            working_lit += lit[level]
+            at_level[level] = lit[level] = 0
+            current, light = diffuse + direct * level / LEVELS, diffuse + direct * working_lit / working
+            voltage = 1 + OPEN_CIRCUIT_RISE * np.sqrt(1 - current / light) if current < light else 1.0
+            if working * current * voltage > best_power:
+                best, best_voltage, best_power = level, voltage, working * current * voltage
+    return best, best_voltage
 
 
 @kernel

@@ -8,11 +8,9 @@ from shadesurvey.numeric import Floats
 from shadesurvey.survey.models import Models
 
 _JIS_MOUNTS = {"rack": (46, 0.41), "roof": (50, 0.38), "integrated": (57, 0.33)}
-_SANDIA_MOUNTS = {
-    "rack": "open_rack_glass_polymer",
-    "roof": "close_mount_glass_glass",
-    "integrated": "insulated_back_glass_polymer",
-}
+_NOCT_C = {"rack": 45, "roof": 49, "integrated": 63}
+"""The first two are those of PVWatts; the last has SAM's 18 K for a module with no air behind it."""
+_MODULE_EFFICIENCY = 0.2
 
 
 def jis_temperature_c(irradiance_w_m2: ArrayLike, air_c: Floats, wind_m_s: Floats, mounting: str) -> Floats:
@@ -21,12 +19,9 @@ def jis_temperature_c(irradiance_w_m2: ArrayLike, air_c: Floats, wind_m_s: Float
     return air_c + (a / (b * wind_m_s**0.8 + 1) + 2) * np.asarray(irradiance_w_m2) / 1000 - 2
 
 
-def sandia_temperature_c(
-    irradiance_w_m2: ArrayLike, air_c: Floats, wind_m_s: Floats, mounting: str
-) -> Floats:
-    """The cell temperature of King, Boyson and Kratochvil (2004), with the wind at 10 m."""
-    mount = pvlib.temperature.TEMPERATURE_MODEL_PARAMETERS["sapm"][_SANDIA_MOUNTS[mounting]]
-    return pvlib.temperature.sapm_cell(irradiance_w_m2, air_c, wind_m_s, **mount)
+def noct_temperature_c(irradiance_w_m2: ArrayLike, air_c: Floats, wind_m_s: Floats, mounting: str) -> Floats:
+    """The cell temperature by SAM's model of nominal operating temperature, with the wind at 10 m."""
+    return pvlib.temperature.noct_sam(irradiance_w_m2, air_c, wind_m_s, _NOCT_C[mounting], _MODULE_EFFICIENCY)
 
 
 def temperature_coefficient(models: Models) -> float:
@@ -41,7 +36,7 @@ def heat_factors(models: Models, air_c: Floats, wind_m_s: Floats, mounting: str)
 
     Both models warm a module in proportion to its light, so these two serve for every module.
     """
-    model = jis_temperature_c if models.temperature == "jis" else sandia_temperature_c
+    model = jis_temperature_c if models.temperature == "jis" else noct_temperature_c
     dark_c, lit_c = (model(light, air_c, wind_m_s, mounting) for light in (0.0, 1000.0))
     per_kelvin = temperature_coefficient(models)
     return 1 + per_kelvin * (dark_c - 25), per_kelvin * (lit_c - dark_c) / 1000

@@ -59,7 +59,7 @@ def _albedo(models: Models, daylight: Daylight) -> str:
 
 
 def _temperature(models: Models, daylight: Daylight) -> str:
-    name = {"sandia": "Sandia", "jis": "JIS C 8907"}[models.temperature]
+    name = {"noct": "SAM's NOCT model", "jis": "JIS C 8907"}[models.temperature]
     parts = [f"{name}, by mounting", f"{100 * temperature_coefficient(models):g}% of power per kelvin"]
     if daylight.temp_air is None:
         parts.append(f"air assumed at {ASSUMED_AIR_C:g} °C")

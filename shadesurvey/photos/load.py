@@ -59,10 +59,12 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
 
 
 def check_distinct(views: Sequence[View]) -> None:
-    """Refuse one photo given twice, even as a resized or recompressed copy: it would put everything at infinity."""
+    """Refuse one photo given twice, even resized or recompressed: it would put everything at infinity."""
     prints = [_fingerprint(view.image) for view in views]
     for first, second in combinations(range(len(views)), 2):
-        if np.percentile(np.abs(prints[first] - prints[second]), 99.9) < _SAME_PHOTO_LEVELS:
+        difference = np.percentile(np.abs(prints[first] - prints[second]), 99.9)
+        times = {views[first].time, views[second].time} - {None}  # on an open site, two shots can look alike
+        if difference == 0 or (difference < _SAME_PHOTO_LEVELS and len(times) < 2):
             cause = f'This is the same photo as "{views[first].file}", so the two show no depth.'
             raise InputError(views[second].file, cause, "Use the photo taken from the other position.")
 

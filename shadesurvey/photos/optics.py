@@ -15,7 +15,7 @@ from shadesurvey.survey.camera import LensChoice
 from shadesurvey.text import decode
 from shadesurvey_calibration.circle import Circle, find_circle
 from shadesurvey_calibration.errors import LensError
-from shadesurvey_calibration.lens_file import LensFile, format_lens, parse_lens
+from shadesurvey_calibration.lens_file import POOR_RIM_DEG, LensFile, format_lens, parse_lens
 from shadesurvey_calibration.models import Equirectangular, Fisheye
 from shadesurvey_calibration.panorama import is_panorama
 from shadesurvey_calibration.placing import at_size, recentred, same_shape
@@ -74,9 +74,12 @@ def find_optics(path: Path, image: Bytes, size: tuple[int, int], choice: LensCho
         if choice.file is None:
             lens, warnings = _ideal(image, size, choice, circle)
         else:
-            lens, warnings = _calibrated(image, at_size(read_lens(locate(folder, choice.file)), size), circle)
+            file = at_size(read_lens(locate(folder, choice.file)), size)
+            if circle and _is_rough(circle) and not _is_like(circle, file.lens):
+                circle = None  # a gap in a canopy, more likely than the rim
+            lens, warnings = _calibrated(image, file, circle)
     seen = _in_field(lens.resized(working))
-    if circle and not _is_rough(circle):
+    if circle:
         seen &= circle.scaled(size, working).inside(working)
     return Optics(replace(lens, mirrored=choice.mirrored), seen, warnings)
 
@@ -121,30 +124,34 @@ def _ideal(
 def _calibrated(image: Bytes, file: LensFile, circle: Circle | None) -> tuple[Fisheye, tuple[str, ...]]:
     if circle is None:
         _require_blank_surround(image, file)
-        return file.lens, ()
-    lens = recentred(file, circle)
-    if (
-        file.circle == "unstated"
-        and not _is_rough(circle)
-        and abs(circle.radius_px / lens.radius_px - 1) > 0.1
-    ):
-        return lens, (
+    lens, warnings = recentred(file, circle) if circle else file.lens, []
+    if circle and not isinstance(file.circle, Circle) and not _is_like(circle, lens):
+        warnings.append(
             f"The image circle is {circle.radius_px / lens.radius_px:.0%} of the size that the lens file's "
-            "`fov` gives. If the file is for another lens or zoom, every direction is wrong: calibrate again.",
+            "`fov` gives. If the file is for another lens or zoom, every direction is wrong: calibrate again."
         )
-    if math.dist(lens.centre, file.lens.centre) > 0.05 * lens.radius_px:
-        return lens, (
-            f"The image circle is {math.dist(lens.centre, file.lens.centre):.0f} pixels from where the lens "
-            "file has it. That was allowed for, but a lens so far off centre distorts: seat it again.",
+    if (moved_px := math.dist(lens.centre, file.lens.centre)) > 0.05 * lens.radius_px:
+        warnings.append(
+            f"The image circle is {moved_px:.0f} pixels from where the lens file has it. That was allowed "
+            "for, but a lens so far off centre distorts: seat it again."
         )
-    return lens, ()
+    if file.rim_doubt_deg and file.rim_doubt_deg > POOR_RIM_DEG:
+        warnings.append(
+            f"The lens's calibration is weak near the rim, so low obstacles may be {file.rim_doubt_deg:.1f}° "
+            "higher or lower than shown. Calibrate again with boards near the edge of the picture."
+        )
+    return lens, tuple(warnings)
+
+
+def _is_like(circle: Circle, lens: Fisheye) -> bool:
+    return abs(circle.radius_px / lens.radius_px - 1) < 0.1
 
 
 def _require_blank_surround(image: Bytes, file: LensFile) -> None:
-    """With no rim in sight, the photo can be from this lens only if it is blank where the lens shows nothing."""
+    """With no rim in sight, a photo from this lens is at least blank where the lens shows nothing."""
     if file.circle is None:
         return
-    radius_px = file.lens.radius_px if file.circle == "unstated" else file.circle.radius_px
+    radius_px = file.lens.radius_px if isinstance(file.circle, str) else file.circle.radius_px
     sample = image[::4, ::4].max(axis=2)
     size = sample.shape[1], sample.shape[0]
     beyond = sample[~Circle(file.lens.centre, 1.1 * radius_px).scaled(file.lens.size, size).inside(size)]

@@ -22,10 +22,10 @@ def unseen_warnings(view: View, site: Site) -> tuple[str, ...]:
     if sky < _NEGLIGIBLE_SKY and light < _NEGLIGIBLE_SUN:
         return ()
     return (
-        f"The lens did not see {sky:.0%} of the sky. The sun is there for {hours:.0%} of the year's daylight, "
-        f"with {light:.1%} of a clear year's direct light. The skyline at the edge of the picture was assumed "
-        "to continue through it, and the intervals are wider for that. Check on site for obstacles there, or "
-        "use a lens that shows the whole horizon.",
+        f"The lens did not see {sky:.0%} of the sky. The sun is there for {hours:.0%} of the year's "
+        f"daylight, with {light:.1%} of a clear year's direct light. The skyline at the edge of the picture "
+        "was assumed to continue through it, and the intervals are wider for that. Check on site for "
+        "obstacles there, or use a lens that shows the whole horizon.",
     )
 
 

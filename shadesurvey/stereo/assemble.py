@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from shadesurvey.errors import InputError
 from shadesurvey.layout import Grid
 from shadesurvey.photos.view import View
 from shadesurvey.scene import Horizon, Obstacle, Scene
-from shadesurvey.stereo.corners import triangulate
-from shadesurvey.stereo.corrections import corrected, target, transmittance
+from shadesurvey.stereo.clearance import cleared
+from shadesurvey.stereo.corrections import corrected, target
+from shadesurvey.stereo.deviates import COUNT, deviates
 from shadesurvey.stereo.reconstruction import Reconstruction
-from shadesurvey.stereo.solids import prism
+from shadesurvey.stereo.stated import miss_warnings, replaces, stated_obstacle
 from shadesurvey.survey.survey import Survey
 
 
@@ -25,30 +25,39 @@ def assemble(
 ) -> Reconstruction:
     """The scene to cast shadows from: found obstacles as corrected, then stated ones, and far horizons."""
     ground_m = _ground(survey, grids)
-    stated = [_stated(survey, i, views, ground_m) for i, one in enumerate(survey.obstacles) if one.enabled]
+    stated = {
+        i: stated_obstacle(survey, i, views, ground_m)
+        for i, one in enumerate(survey.obstacles)
+        if one.enabled
+    }
+    matched = {i: obstacle for i, obstacle in stated.items() if obstacle.source == "matched"}
     targets = [target(correction, found.scene.obstacles) for correction in survey.corrections]
+    gone = {index for index, correction in zip(targets, survey.corrections, strict=True) if correction.remove}
+    gone |= {
+        i for i, one in enumerate(found.scene.obstacles) if any(replaces(m, one) for m in matched.values())
+    }
+
+    def finish(scene: Scene, people: dict[int, Obstacle]) -> Scene:
+        kept = {i: one for i, one in enumerate(scene.obstacles) if i not in gone}
+        for correction, index in zip(survey.corrections, targets, strict=True):
+            if index is not None and index in kept:
+                kept[index] = corrected(kept[index], correction, survey.site.latitude)
+        standing = (cleared(_grounded(one, scene.ground_m, ground_m), grids) for one in kept.values())
+        return Scene((*standing, *people.values()), (*scene.horizons, *horizons), ground_m)
+
+    draws = deviates(0, len(survey.obstacles))
+    alternatives = tuple(
+        finish(scene, stated | {i: stated_obstacle(survey, i, views, ground_m, draws[i, k]) for i in matched})
+        for k, scene in enumerate(found.alternatives or (found.scene,) * (COUNT if matched else 0))
+    )
     lost = [
         f"The correction at ({one.at[0]:.1f}, {one.at[1]:.1f}) was not applied, as the photos show no "
         "obstacle there. Move it onto one, or delete it."
         for one, index in zip(survey.corrections, targets, strict=True)
         if index is None
     ]
-
-    def finish(scene: Scene) -> Scene:
-        obstacles = dict(enumerate(scene.obstacles))
-        for correction, index in zip(survey.corrections, targets, strict=True):
-            if index is not None and index in obstacles:
-                obstacles[index] = corrected(obstacles[index], correction, survey.site.latitude)
-                if correction.remove:
-                    del obstacles[index]
-        return Scene((*obstacles.values(), *stated), (*scene.horizons, *horizons), ground_m)
-
-    return replace(
-        found,
-        scene=finish(found.scene),
-        alternatives=tuple(finish(scene) for scene in found.alternatives),
-        warnings=(*found.warnings, *lost),
-    )
+    warnings = (*found.warnings, *lost, *miss_warnings(survey, views))
+    return replace(found, scene=finish(found.scene, stated), alternatives=alternatives, warnings=warnings)
 
 
 def _ground(survey: Survey, grids: Sequence[Grid]) -> float:
@@ -57,17 +66,9 @@ def _ground(survey: Survey, grids: Sequence[Grid]) -> float:
     return float(min(survey.site.ground or 0.0, *levels))
 
 
-def _stated(survey: Survey, index: int, views: Sequence[View], ground_m: float) -> Obstacle:
-    stated = survey.obstacles[index]
-    try:
-        fixes = [triangulate(corner, views) for corner in stated.corners]
-    except InputError as error:
-        raise InputError(error.file, error.cause, error.cure, ("obstacles", index, "corners")) from None
-    outline = np.array([fix.point for fix in fixes] if fixes else stated.outline)
-    return Obstacle(
-        stated.name,
-        prism(outline, ground_m if stated.base is None else stated.base),
-        transmittance(stated, survey.site.latitude),
-        source="matched" if fixes else "stated",
-        doubt_m=max((fix.doubt_m for fix in fixes), default=0.0),
-    )
+def _grounded(obstacle: Obstacle, guessed_m: float, ground_m: float) -> Obstacle:
+    """Stand on the survey's ground what stood on the ground that was guessed from the cameras."""
+    solids = [solid.copy() for solid in obstacle.solids]
+    for solid in solids:
+        solid[:, 2] = np.where(solid[:, 2] <= max(guessed_m, ground_m) + 1e-6, ground_m, solid[:, 2])
+    return replace(obstacle, solids=tuple(solids))

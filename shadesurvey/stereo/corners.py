@@ -23,13 +23,24 @@ class Fix:
     """
 
     point: Floats
-    distance_m: float
+    camera: Floats
     miss_m: float
     doubt_m: float
 
+    @property
+    def distance_m(self) -> float:
+        return float(np.linalg.norm((self.point - self.camera)[:2]))
+
+    def moved(self, deviations: float) -> Floats:
+        """The point, farther along the line of sight by so many standard deviations."""
+        sight = self.point - self.camera
+        return self.camera + sight * np.exp(
+            deviations * min(self.doubt_m / 1.645 / np.linalg.norm(sight), 0.7)
+        )
+
 
 def intersect(origins: Floats, rays: Floats) -> Floats:
-    """The point (..., 3) nearest, in least squares, to lines through `origins` along unit `rays` (..., n, 3)."""
+    """The least-squares meeting (..., 3) of lines through `origins` along unit `rays` (..., n, 3)."""
     across = np.eye(3) - rays[..., :, None] * rays[..., None, :]
     middle = origins.mean(axis=-2, keepdims=True)
     pull = (across @ (origins - middle)[..., None]).sum(axis=-3)
@@ -54,7 +65,7 @@ def triangulate(corner: Corner, views: Sequence[View]) -> Fix:
     angle_doubt = np.radians(np.hypot(CLICK_DOUBT_DEG * 2**0.5, max(v.parallax_doubt_deg for v in seen_from)))
     return Fix(
         point,
-        distance_m=float(np.linalg.norm((point - origins[0])[:2])),
+        origins[0],
         miss_m=float(2 * np.linalg.norm(np.cross(point - origins, rays), axis=1).max()),
         doubt_m=float(1.645 * ranges.mean() * angle_doubt / parallax_sine),
     )

@@ -2,18 +2,39 @@
 
 from dataclasses import dataclass
 
-from shadesurvey.scene import Scene
+from shadesurvey.scene import Horizon, Scene
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """One photo beside the model redrawn from its place."""
+
+    agreement: float
+    """The IoU of their skies, by solid angle above the level."""
+    skyline: Horizon
+    """All that the photo shows blocked."""
+    missed: Horizon
+    """Blocked in the photo and not in the model, foliage aside."""
+    extra: Horizon
+    """Blocked in the model and not in the photo, foliage aside."""
+    unseen: Horizon
+    """Outside the lens's view, and left open by the model."""
 
 
 @dataclass(frozen=True, eq=False)
 class Reconstruction:
-    """The best model, and others that the photos allow as well.
+    """The best model, others that the photos allow as well, and a check for each photo.
 
     Each of `alternatives` has the same obstacles in the same order, moved and reshaped within their doubt.
-    `agreement` is, for each photo, the IoU between its sky mask and the sky of the model redrawn from there.
     """
 
     scene: Scene
     alternatives: tuple[Scene, ...] = ()
-    agreement: tuple[float, ...] = ()
+    checks: tuple[Check, ...] = ()
     warnings: tuple[str, ...] = ()
+    has_depth: bool = True
+    """False when the photos give only a horizon."""
+
+    @property
+    def agreement(self) -> tuple[float, ...]:
+        return tuple(check.agreement for check in self.checks)

@@ -101,3 +101,13 @@ def footprint(obstacle: Obstacle) -> BaseGeometry:
     return shapely.union_all(
         [hull if hull.area > 1e-9 else hull.buffer(0.005, quad_segs=1) for hull in hulls]
     )
+
+
+def bounding_planes(solid: Floats) -> Floats:
+    """Rows of (normal, offset): a point is inside where every ``normal · point + offset <= 0``."""
+    hull = _hull(solid) if len(solid) > 3 else None
+    if hull is None or hull.ndim < 3:
+        return np.array([[0.0, 0.0, 0.0, 1.0]])
+    planes = np.unique(hull.equations.round(9), axis=0)
+    planes[:, 3] -= planes[:, :3] @ solid.mean(axis=0)
+    return planes

@@ -55,10 +55,10 @@ class Models(Table):
         title="Low-light efficiency",
         description="Huld's curve is for today's crystalline silicon; Yamanaka's is for the paper's module.",
     )
-    temperature: Literal["sandia", "jis"] = Field(
-        "sandia",
+    temperature: Literal["noct", "jis"] = Field(
+        "noct",
         title="Module temperature",
-        description="Sandia's model or that of JIS C 8907. Both follow each array's mounting.",
+        description="SAM's NOCT model or that of JIS C 8907. Both follow each array's mounting.",
     )
     temperature_coefficient: float | None = Field(
         None,
@@ -74,7 +74,7 @@ class Models(Table):
         description="Follow the bypass diodes and the wiring, or lose only the light on the shaded area.",
     )
     system_loss: float = Field(
-        0.11,
+        0.114,
         ge=0,
         lt=1,
         title="System loss",

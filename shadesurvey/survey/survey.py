@@ -1,7 +1,5 @@
 """The survey file as a whole."""
 
-from typing import Literal
-
 from pydantic import Field
 
 from shadesurvey.survey.array import Array
@@ -27,7 +25,7 @@ class Survey(Table):
     Each table checks itself; `survey.rules` holds what must be true between tables.
     """
 
-    format: Literal[1] = 1
+    format: int = Field(FORMAT, ge=1, le=FORMAT)
     name: Name = "Survey"
     year: int | None = Field(None, ge=1900, le=2200)
     site: Site

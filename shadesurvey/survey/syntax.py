@@ -11,11 +11,12 @@ from shadesurvey.text import decode
 
 MAX_FILE_MB = 5
 
+_ODD_SPACE = re.compile("(\"[^\"\\n]*\"|'[^'\\n]*')|[\xa0\u3000]")  # or a string, to be left alone
 _SLIPS = (
     (r"[“”‘’„]", 'Use straight quotes ("), not curly ones.'),
     (r'"[^"]*\\', "Write paths with / in place of \\."),
     (r"=\s*-?\d+,\d+\s*(#|$)", "Write decimals with a point, not a comma."),
-    (r"[\u2212\u2013\uff01-\uff5e\u3000\xa0]", "Retype it with plain ASCII signs, digits and spaces."),
+    (r"[\u2212\u2013\uff01-\uff5e]", "Retype it with plain ASCII signs and digits."),
     (r"=\s*-?[\d.]+\s*[°a-zA-Z%]+\s*(#|$)", "Write the number with no unit."),
     (r"[=\[,]\s*-?(\.\d|0\d|\d+\.(\D|$))", "Write numbers such as 0.5, 5.0 and 45: not .5, 5. or 045."),
     (r"=\s*(True|False|TRUE|FALSE)", "Write true and false in lower case."),
@@ -24,7 +25,14 @@ _SLIPS = (
 
 
 def read_text(path: Path) -> str:
-    return decode(read_bytes(path, MAX_FILE_MB), path, guess=False)
+    """The file's text. If it fails as TOML, the odd spaces of web pages and Japanese input are made plain."""
+    text = decode(read_bytes(path, MAX_FILE_MB), path, guess=False)
+    try:
+        if "\xa0" in text or "\u3000" in text:
+            parse_toml(text, path)
+    except InputError:
+        return _ODD_SPACE.sub(lambda found: found[1] or " ", text)
+    return text
 
 
 def parse_toml(text: str, file: str | Path) -> dict[str, Any]:

@@ -45,3 +45,7 @@ def test_any_bytes_give_clean_text_or_a_refusal(content):
         assert error.file == "f"
     else:
         assert not {"\x00", "\r"} & set(text)
+
+
+def test_a_western_byte_pasted_into_utf_8_spoils_nothing():
+    assert decode("Müller's café, 20".encode() + b"\xb0", "f", guess=False) == "Müller's café, 20°"

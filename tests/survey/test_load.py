@@ -118,6 +118,11 @@ def test_as_windows_saves_it(tmp_path, encoding, name):
     assert load_survey(tmp_path)[0] == parse_survey(tomllib.loads(text), "")
 
 
+def test_odd_spaces_are_spaces_except_in_text(tmp_path):
+    write_survey(tmp_path, PLAIN.replace("Plain", "山田\u3000邸").replace(" = ", "\xa0=\u3000"))
+    assert load_survey(tmp_path)[0] == parse_survey(tomllib.loads(PLAIN.replace("Plain", "山田\u3000邸")), "")
+
+
 def test_every_fault_is_listed_for_the_app():
     data = tomllib.loads(PLAIN.replace("tilt = 20", "tilt = -1").replace("36.1", "91"))
     assert [fault.key for fault in check_survey(data, "")[1]] == [("site", "latitude"), ("arrays", 0, "tilt")]

@@ -41,7 +41,7 @@ def adjust(start: Fisheye, corners: Floats, points: Floats, terms: int, rim_px: 
 
 @dataclass
 class _Problem:
-    """Only the lens's numbers are unknowns: the poses are settled afresh for each trial (variable projection)."""
+    """Only the lens is unknown: the poses are settled afresh for each trial (variable projection)."""
 
     start: Fisheye
     corners: Floats

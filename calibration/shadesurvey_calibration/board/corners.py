@@ -54,7 +54,7 @@ def find_corners(grey: Bytes, board: Board, circle: Circle | None = None) -> Flo
 
 
 def find_bent_corners(grey: Bytes, board: Board, lens: Fisheye) -> Floats | None:
-    """Find a board that the rim bends too much for `find_corners`, by straightening it with a rough `lens`."""
+    """Find a board that is too bent for `find_corners`, by straightening it with a rough `lens`."""
     shrink = min(1.0, 2 * _STRAIGHT_SIDE_PX / (np.pi * lens.focal[0]))
     small = cv2.resize(grey, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA)
     small_lens = lens.resized((small.shape[1], small.shape[0]))

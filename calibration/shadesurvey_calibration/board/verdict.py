@@ -5,10 +5,10 @@ import numpy as np
 from shadesurvey_calibration.arrays import Floats
 from shadesurvey_calibration.board.fit import BoardFit
 from shadesurvey_calibration.errors import LensError
-from shadesurvey_calibration.lens_file import check_lens
+from shadesurvey_calibration.lens_file import POOR_RIM_DEG, check_lens
 
 _WORST_DEG, _POOR_DEG = 0.3, 0.15
-_WORST_RIM_DEG, _POOR_RIM_DEG = 3.0, 0.7
+_WORST_RIM_DEG = 3.0
 _LEAST_REACH = 0.5
 _GOOD_GAP_DEG = 20
 _GOOD_BOARDS = 8
@@ -43,7 +43,7 @@ def doubts(fit: BoardFit, corners: Floats) -> list[str]:
     found = []
     if fit.held_out_rms_deg > _POOR_DEG:
         found.append(f"The fit is only fair: {_error_words(fit)}. {_STEADY}")
-    if fit.rim_doubt_deg > _POOR_RIM_DEG or _edge_deg(fit) - fit.reach_deg > _GOOD_GAP_DEG:
+    if fit.rim_doubt_deg > POOR_RIM_DEG or _edge_deg(fit) - fit.reach_deg > _GOOD_GAP_DEG:
         found.append(
             f"The boards reach {fit.reach_deg:.0f}° from the axis, and the curve beyond is extrapolated: low "
             f"obstacles may be {max(fit.rim_doubt_deg, 0.1):.1f}° out, or more. {_TO_THE_RIM}"

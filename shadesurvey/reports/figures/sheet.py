@@ -57,7 +57,7 @@ def _families() -> list[str]:
     """The Japanese font has one weight, which stands for bold too."""
     for weight in (400, 700):
         entry = font_manager.FontEntry(
-            str(fonts.japanese()), "shadesurvey Japanese", weight=weight, size="scalable"
+            fname=str(fonts.japanese()), name="shadesurvey Japanese", weight=weight, size="scalable"
         )
         font_manager.fontManager.ttflist.append(entry)
     return ["DejaVu Sans", "shadesurvey Japanese"]

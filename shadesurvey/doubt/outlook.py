@@ -1,0 +1,58 @@
+"""The year's direct sun, as it falls on each module."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from shadesurvey.layout import Grid
+from shadesurvey.numeric import Bools, Floats, Ints
+from shadesurvey.photos.view import View
+from shadesurvey.scene import Scene
+from shadesurvey.shadows.bins import SunBins
+from shadesurvey.shadows.shares import blocked_share
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    grids: Sequence[Grid]
+    views: Sequence[View]
+    suns: SunBins
+
+    @cached_property
+    def centres(self) -> Floats:
+        return np.concatenate([grid.centres for grid in self.grids])
+
+    @cached_property
+    def cameras(self) -> Floats:
+        return np.array([view.position for view in self.views])
+
+    @cached_property
+    def grid_of(self) -> Ints:
+        """For each module."""
+        return np.repeat(np.arange(len(self.grids)), [len(grid) for grid in self.grids])
+
+    @cached_property
+    def nearest(self) -> Ints:
+        """The camera nearest to each module."""
+        return np.linalg.norm(self.centres[:, None] - self.cameras, axis=-1).argmin(axis=1)
+
+    @cached_property
+    def drop_m(self) -> Floats:
+        """How far each module lies below the lowest camera."""
+        return np.maximum(self.cameras[:, 2].min() - self.centres[:, 2], 0)
+
+    @cached_property
+    def weights(self) -> Floats:
+        """The share (grids, suns) of each plane's beam that comes from each sun."""
+        normals = np.array([grid.normal for grid in self.grids])
+        on_plane = np.maximum(normals @ self.suns.directions.T, 0) * self.suns.weights
+        return on_plane / np.maximum(on_plane.sum(axis=1, keepdims=True), 1e-12)
+
+    def loss(self, scene: Scene) -> Floats:
+        return blocked_share(scene, self.grids, self.suns.directions, self.suns.weights, self.suns.months)
+
+    def share(self, suns_by_camera: Sequence[Bools]) -> Floats:
+        """For each module, the share of its beam from the suns that its nearest camera marks."""
+        return (self.weights @ np.transpose(suns_by_camera))[self.grid_of, self.nearest]

@@ -1,0 +1,64 @@
+"""The sources of doubt in a module's beam loss. Each gives (below, above), at 90%; they add in quadrature."""
+
+import numpy as np
+
+from shadesurvey.doubt.outlook import Outlook
+from shadesurvey.frames import bearing_elevation
+from shadesurvey.numeric import Floats
+from shadesurvey.stereo.reconstruction import Reconstruction
+
+_NINETY = 1.645
+LEAST = 0.002
+"""What sampling and the edges of masks leave, however clear the site."""
+OUTLINE_SHARE = 0.03
+"""Of the loss: outlines are a fraction of a degree out, and leaves are partly clear."""
+UNSEEN_SIDE_SHARE = 0.12
+"""Of the difference from the nearest camera's own loss, which rests on sides and depths inferred."""
+LOW_OBSTACLE_M = 6.0
+"""How near a fence or hedge below the cameras is supposed to be."""
+
+
+def from_alternatives(changes: Floats) -> Floats:
+    """Pose and depth, from the changes (alternatives, modules) in loss."""
+    count = max(len(changes), 1)
+    return _NINETY * np.sqrt(
+        [2 * (np.maximum(sign * changes, 0) ** 2).sum(axis=0) / count for sign in (-1, 1)]
+    )
+
+
+def from_checks(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats:
+    """The form of the model: where it fails to match the photos, and how much it adds to them."""
+    suns = outlook.suns.directions
+    at_camera = outlook.share([check.skyline.blocks(suns) for check in model.checks])
+    missed = outlook.share([check.missed.blocks(suns) for check in model.checks])
+    extra = outlook.share([check.extra.blocks(suns) for check in model.checks])
+    general = LEAST + OUTLINE_SHARE * at_camera + UNSEEN_SIDE_SHARE * abs(loss - at_camera)
+    return np.hypot(general, 1.3 * np.array([extra, missed]))
+
+
+def from_unseen(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats:
+    """What no camera could see: outside the lens's view, or lower than the cameras and above the module."""
+    suns = outlook.suns.directions
+    outside = outlook.share([check.unseen.blocks(suns) for check in model.checks])
+    elevation_deg = bearing_elevation(suns)[1]
+    order = np.argsort(elevation_deg)
+    hidden_deg = np.degrees(np.arctan2(outlook.drop_m, LOW_OBSTACLE_M))
+    lower = np.cumsum(np.pad(outlook.weights[:, order], ((0, 0), (1, 0))), axis=1)
+    beneath = lower[outlook.grid_of, np.searchsorted(elevation_deg[order], hidden_deg)]
+    return np.array([0.3 * outside, 0.8 * (outside + beneath * (1 - loss))])
+
+
+def from_no_depth(model: Reconstruction, outlook: Outlook) -> Floats:
+    """One photo: how the loss would change were its skyline anywhere from 3 to 60 m away."""
+    suns, skyline = outlook.suns.directions, model.checks[0].skyline
+    level = np.maximum(np.hypot(suns[:, :1], suns[:, 1:2]), 1e-6)
+    at_camera = skyline.blocks(suns).astype(float)
+    changes = np.zeros((8, len(outlook.centres)))
+    spots, spot_of = np.unique((outlook.centres - outlook.cameras[0]).round(), axis=0, return_inverse=True)
+    for spot, offset in enumerate(spots):
+        modules = spot_of.ravel() == spot
+        for trial, distance_m in enumerate(np.geomspace(3, 60, len(changes))):
+            moved = skyline.blocks(offset + suns / level * max(distance_m, np.hypot(*offset[:2]) + 1))
+            changes[trial, modules] = (outlook.weights @ (moved - at_camera))[outlook.grid_of[modules]]
+    # Things at different distances do not move together, so a change may as well go the other way.
+    return np.tile(_NINETY * np.sqrt((changes**2).mean(axis=0)), (2, 1))

@@ -1,0 +1,61 @@
+"""What is compared between photos: colour, and the local pattern of light and dark."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from shadesurvey.compiled import kernel
+from shadesurvey.numeric import Bytes, Floats, Ints
+from shadesurvey.stereo.panorama import Panorama
+from shadesurvey.stereo.raster import shrink
+
+UNSEEN, SKY, SOLID = 0, 1, 2
+_SKY_COLOUR = (235, 245, 255)
+"""Cloud moves between shots, so all sky is painted alike."""
+
+
+@dataclass(frozen=True, eq=False)
+class Appearance:
+    """By fine column, then row. `colour` holds red, green, blue and one of UNSEEN, SKY and SOLID."""
+
+    colour: Bytes
+    census: Ints
+
+
+def appearances(photos: Sequence[Panorama]) -> list[Appearance]:
+    """With every photo brought to the exposure and white balance of the first."""
+    return [_appearance(photo, _gain(photo, photos[0])) for photo in photos]
+
+
+def _gain(photo: Panorama, reference: Panorama) -> Floats:
+    ours, theirs = photo.image[::4, ::4].astype(np.float32), reference.image[::4, ::4].astype(np.float32)
+    usable = photo.sky[::4, ::4] & reference.sky[::4, ::4] & (np.maximum(ours, theirs).max(axis=-1) < 254)
+    if usable.sum() < 200:
+        return np.ones(3, np.float32)
+    return np.median((theirs[usable] + 1) / (ours[usable] + 1), axis=0)
+
+
+def _appearance(photo: Panorama, gain: Floats) -> Appearance:
+    image = cv2.transform(photo.fine_image, np.diag(gain))
+    image[photo.fine_sky] = _SKY_COLOUR
+    image = cv2.GaussianBlur(cv2.transpose(image), (0, 0), 0.8)
+    state = np.where(shrink(photo.fine_sky, 2), SKY, photo.fine_seen * SOLID).astype(np.uint8).T
+    grey = cv2.cvtColor(image, cv2.COLOR_RGB2GRAY).astype(np.int16)
+    padded = np.pad(np.pad(grey, ((4, 4), (0, 0)), "wrap"), ((0, 0), (4, 4)), "edge")
+    return Appearance(np.dstack([image, state]), _census(padded))
+
+
+@kernel
+def _census(padded: Ints) -> Ints:
+    """Two bits for each of 24 neighbours: clearly lighter, and clearly darker."""
+    columns, rows = padded.shape[0] - 8, padded.shape[1] - 8
+    codes = np.zeros((columns, rows), np.int64)
+    for column in range(columns):
+        for across in range(0, 9, 2):
+            for up in range(0, 9, 2):
+                for row in range(rows):
+                    step = padded[column + across, row + up] - padded[column + 4, row + 4]
+                    codes[column, row] = codes[column, row] * 4 + (step > 3) + 2 * (step < -3)
+    return codes
