@@ -1,11 +1,16 @@
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from shadesurvey.cli.terminal import progress_bar, show_warnings
 from shadesurvey.names import printable
+
+if TYPE_CHECKING:
+    from shadesurvey.actions.stated import Stated
 
 Decorator = Callable[[Callable[..., None]], Callable[..., None]]
 
@@ -43,10 +48,13 @@ file_options = _together(
 )
 
 
-def split_options(options: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+def stated(options: Mapping[str, Any]) -> Stated:
     """Those given, as keys of [site] and of [weather]."""
+    from shadesurvey.actions.stated import Stated
+
     given = {name: value for name, value in options.items() if value is not None}
-    return {name: given.pop(name) for name in ("latitude", "longitude", "timezone") if name in given}, given
+    site = {name: given.pop(name) for name in ("latitude", "longitude", "timezone") if name in given}
+    return Stated(site, given)
 
 
 def show_facts(facts: Iterable[tuple[str, str]]) -> None:
@@ -71,11 +79,11 @@ def command(files: tuple[Path, ...], out: Path | None, download: bool, **options
     if download and (len(files) > 1 or not (files[0].is_dir() or files[0].suffix.lower() == ".toml")):
         raise click.UsageError("--download needs one survey: its survey.toml, or its folder.")
     with progress_bar() as progress:
-        from shadesurvey.actions.weather import Stated, download_weather, inspect_weather
+        from shadesurvey.actions.weather import download_weather, inspect_weather
 
         if download:
             progress("Downloading from PVGIS", 0)
             click.echo(f"The survey now uses {download_weather(files[0])}")
-        weather = inspect_weather(files, Stated(*split_options(options)), out, progress)
+        weather = inspect_weather(files, stated(options), out, progress)
     show_facts(weather.facts)
     show_warnings(weather.warnings)

@@ -1,6 +1,7 @@
 """The weather of a survey: one calendar year of minutes."""
 
 import calendar
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from shadesurvey.survey.weather import WeatherChoice
 from shadesurvey.weather.clear_sky import clear_sky_weather
 from shadesurvey.weather.complete import complete
 from shadesurvey.weather.files import as_record, describe, read_files
+from shadesurvey.weather.readings import Readings
 from shadesurvey.weather.record import Record
 from shadesurvey.weather.spread import spread
 from shadesurvey.weather.station import brought_to_site
@@ -32,13 +34,19 @@ def load_weather(
     """Clear sky where there is no `choice`."""
     if choice is None:
         return clear_sky_weather(site, year or TYPICAL_CALENDAR)
-    description = describe(choice)
-    files = read_files(choice.files, folder, description, part(progress, 0, 0.4))
+    files = read_files(choice.files, folder, describe(choice), part(progress, 0, 0.4))
     progress("Checking the weather", 0.4)
-    record = brought_to_site(as_record(files, description, site, year), site)
-    record = complete(record, site, choice.separation, choice.lcl)
+    record = completed_record(files, choice, site, year)
     progress("Spreading the weather to minutes", 0.7)
     return one_year(record, site, year)
+
+
+def completed_record(
+    files: Sequence[tuple[Path, Readings]], choice: WeatherChoice, site: Site, year: int | None
+) -> Record:
+    """Every interval of the files, checked and made whole. A typical year is laid on `year`."""
+    record = brought_to_site(as_record(files, describe(choice), site, year), site)
+    return complete(record, site, choice.separation, choice.lcl)
 
 
 def one_year(record: Record, site: Site, year: int | None) -> Weather:

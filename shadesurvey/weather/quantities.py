@@ -27,7 +27,7 @@ class Quantity:
     """Ours first."""
     lowest: float
     highest: float
-    headings: str = ""
+    headings: str
     """As `heading_key` gives them, between spaces, the surest first."""
 
     def unit(self, text: str) -> Unit | None:
@@ -67,11 +67,11 @@ _FRACTION = (
 _DEPTH = (Unit("m"), Unit("cm", 0.01), Unit("mm", 0.001), Unit("in", 0.0254), Unit("ft", 0.3048))
 
 
-def _light(headings: str = "") -> Quantity:
+def _light(headings: str) -> Quantity:
     return Quantity(IRRADIANCE, -50, 2000, headings)
 
 
-QUANTITIES = {
+WEATHER = {
     "ghi": _light(
         "ghi globalhorizontal globalhorizontalirradiance globalhorizontalradiation globhor gh "
         "shortwaveradiation allskysfcswdwn 全天日射量 水平面全天日射量 日射量 global globalirradiance "
@@ -101,12 +101,18 @@ QUANTITIES = {
     "wind_speed": Quantity(_SPEED, 0, 75, "windspeed wspd ws10m windspeed10m windvel ws ws2m wind 風速"),
     "albedo": Quantity(_FRACTION, 0.005, 0.985, "albedo surfacealbedo alb allskysrfalb"),
     "snow_depth": Quantity(_DEPTH, 0, 9, "snowdepth snodp snow 積雪"),
-    # What instruments on site give, in columns that the user names.
-    "plane": _light(),
-    "east": _light(),
-    "west": _light(),
-    "current": Quantity((Unit("A", spellings=("amps",)), Unit("mA", 0.001)), -1, 1000),
 }
+_INSTRUMENTS = {
+    "plane": _light("plane poa poaglobal planeofarray poairradiance gpoa gti 傾斜面日射量"),
+    "wall": _light("wall vertical 鉛直面日射量"),
+    "east": _light("east eastwall"),
+    "west": _light("west westwall"),
+    "current": Quantity(
+        (Unit("A", spellings=("amps",)), Unit("mA", 0.001)), -1, 1000, "isc shortcircuitcurrent current"
+    ),
+}
+"""Looked for only in a file of measurements."""
+QUANTITIES = WEATHER | _INSTRUMENTS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 

@@ -11,7 +11,7 @@ from shadesurvey.errors import InputError
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.survey.weather import DateOrder, Label
 from shadesurvey.weather.cells import number, numbers
-from shadesurvey.weather.quantities import QUANTITIES, heading_key, unit_texts
+from shadesurvey.weather.quantities import QUANTITIES, WEATHER, heading_key, unit_texts
 from shadesurvey.weather.sheet import Sheet, tidy
 from shadesurvey.weather.stamps import Times
 
@@ -28,6 +28,8 @@ class Description:
     clock: tzinfo | None = None
     label: Label | None = None
     date_order: DateOrder | None = None
+    instruments: tuple[str, ...] = ()
+    """Quantities to look for besides the weather."""
 
 
 @dataclass(frozen=True)
@@ -97,12 +99,12 @@ class Body:
         return [f"{cause} What could not be read was left out."]
 
 
-def recognise_columns(headings: Sequence[str]) -> dict[str, int]:
+def recognise_columns(headings: Sequence[str], instruments: Sequence[str] = ()) -> dict[str, int]:
     """Where each quantity is, among headings that name it in a known way."""
     keys = [heading_key(heading) for heading in headings]
     places = {}
-    for name, quantity in QUANTITIES.items():
-        key = next((key for key in quantity.headings.split() if key in keys), None)
+    for name in (*WEATHER, *instruments):
+        key = next((key for key in QUANTITIES[name].headings.split() if key in keys), None)
         if key:
             places[name] = keys.index(key)
     return places
@@ -117,10 +119,13 @@ def named_column(headings: Sequence[str], name: str) -> int | None:
     return None
 
 
+def listed(headings: Sequence[str]) -> str:
+    return ", ".join(f'"{heading[:40]}"' for heading in headings[:20] if heading) + "…" * (len(headings) > 20)
+
+
 def no_such_column(file: str, headings: Sequence[str], name: str) -> InputError:
     near = difflib.get_close_matches(name, headings, 1)
-    listed = ", ".join(f'"{heading[:40]}"' for heading in headings[:30] if heading)
-    cure = f'Did you mean "{near[0]}"?' if near else f"Name one of {listed}."
+    cure = f'Did you mean "{near[0]}"?' if near else f"Name one of {listed(headings)}."
     return InputError(file, f'There is no column "{name}".', cure)
 
 

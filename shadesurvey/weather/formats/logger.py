@@ -15,6 +15,7 @@ from shadesurvey.weather.readings import (
     Body,
     Description,
     Readings,
+    listed,
     named_column,
     no_such_column,
     recognise_columns,
@@ -65,7 +66,7 @@ def _header_row(sheet: Sheet, description: Description) -> int:
         if sum(not _is_data(cell) for cell in row if cell) * 2 <= sum(map(bool, row)) or len(row) < 2:
             return 0, 0, 0
         named = sum(named_column(row, name) is not None for name in description.columns.values())
-        return named, len(recognise_columns(row)), sum(map(bool, row))
+        return named, len(recognise_columns(row, description.instruments)), sum(map(bool, row))
 
     best = max(range(len(sheet.head)), key=merit, default=None)
     if best is None or not any(merit(best)):
@@ -82,12 +83,14 @@ def _places(file: str, headings: Sequence[str], description: Description) -> dic
         if index is None:
             raise no_such_column(file, headings, name)
         stated[quantity] = index
-    found = {
-        name: index for name, index in recognise_columns(headings).items() if index not in stated.values()
-    }
+    known = recognise_columns(headings, description.instruments)
+    found = {name: index for name, index in known.items() if index not in stated.values()}
+    for name in description.instruments:
+        if name not in found | stated:
+            cure = f"Name it with --column {name}=NAME. The file has {listed(headings)}."
+            raise InputError(file, f"No column is known as `{name}`.", cure)
     if not found and not stated:
-        listed = ", ".join(f'"{heading[:40]}"' for heading in headings[:12] if heading)
-        cause = f"This is no known weather format, and none of its columns ({listed}) is known as irradiance."
+        cause = f"This is no known weather format, and no column is known as irradiance: {listed(headings)}."
         cure = 'Name the column: `columns.ghi = "..."` under [weather], or --column ghi=NAME.'
         raise InputError(file, cause, cure)
     return found | stated

@@ -1,0 +1,24 @@
+"""How near a model comes to a measurement."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shadesurvey.numeric import Floats
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """In the unit of the values compared."""
+
+    measured_mean: float
+    bias: float
+    """Model less measurement: positive where the model is too high."""
+    rmse: float
+
+
+def agreement(modelled: Floats, measured: Floats) -> Agreement:
+    """Over the values that both have, of which there must be some."""
+    both = np.isfinite(modelled) & np.isfinite(measured)
+    errors = modelled[both] - measured[both]
+    return Agreement(float(measured[both].mean()), float(errors.mean()), float(np.sqrt(np.mean(errors**2))))

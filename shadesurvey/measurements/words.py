@@ -1,0 +1,128 @@
+"""What was worked back from the instruments, as headings and their text, with what to doubt."""
+
+import calendar
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from shadesurvey.measurements.agreement import Agreement, agreement
+from shadesurvey.measurements.albedo import Albedo
+from shadesurvey.measurements.glass import BAND_DEG, GlassLoss
+from shadesurvey.measurements.lcl import LclFit
+from shadesurvey.measurements.measured import Measured
+from shadesurvey.measurements.plane import Comparison
+from shadesurvey.numeric import Bools
+from shadesurvey.weather.separation import MODEL_NAMES
+from shadesurvey.weather.table import Weather
+
+_SHORT_FIT_DAYS = 90
+
+
+@dataclass(frozen=True)
+class Finding:
+    facts: tuple[tuple[str, str], ...]
+    warnings: tuple[str, ...]
+
+
+def of_plane(measured: Measured, found: Comparison, place: str, weather: Weather) -> Finding:
+    sums = found.table.sum() * found.step_min / 60e3
+    facts = [
+        ("Compared with", place),
+        ("Weather", weather.source),
+        (
+            "Sums, kWh/m²",
+            "measured {measured:,.2f}, survey {modelled:,.2f}, unshaded {unshaded:,.2f}".format(**sums),
+        ),
+        ("Survey", _errors(found.of("modelled"))),
+        ("Without shade", _errors(found.of("unshaded"))),
+    ]
+    if len(shaded := found.in_shade):
+        errors = _errors(agreement(shaded["modelled"].to_numpy(), shaded["measured"].to_numpy()))
+        facts.append(("Survey, in shade", f"{errors}, over {len(shaded):,} intervals"))
+    warnings = list(weather.warnings)
+    if found.lag_min:
+        warnings.append(
+            f"The readings would fit far better {abs(found.lag_min)} min "
+            f"{'earlier' if found.lag_min > 0 else 'later'}. Check --clock, --label and the array's azimuth."
+        )
+    if not 0.5 * sums["modelled"] <= sums["measured"] <= 1.5 * sums["unshaded"]:
+        warnings.append("The sensor's sum is far from the survey's. Check its column, and --unit plane=UNIT.")
+    return _finding(measured, found.rows, facts, warnings)
+
+
+def of_albedo(measured: Measured, found: Albedo) -> Finding:
+    low, high = found.by_day.quantile([0.25, 0.75])
+    spread = f" (half the days give {low:.2f} to {high:.2f})" if len(found.by_day) >= 4 else ""
+    facts = [("Albedo", f"{found.value:.3f}{spread}")]
+    if len(found.by_month) > 1:
+        months = (f"{calendar.month_abbr[month]} {value:.2f}" for month, value in found.by_month.items())
+        facts.append(("By month", ", ".join(months)))
+    if found.paper is not None:
+        facts.append(("In Ichinohe's form", f'{found.paper:.3f}, for sky = "uniform" and ground = "direct"'))
+    doubt = (
+        "No ground has that albedo. Check --azimuth, the clock and the units, and that nothing shades the "
+        "wall or reflects onto it."
+    )
+    return _finding(measured, found.rows, facts, [] if 0.02 <= found.value <= 0.95 else [doubt])
+
+
+def of_east_west(measured: Measured, parts: pd.DataFrame) -> Finding:
+    rows = measured.record.values.index.isin(parts.index)
+    beam, diffuse = parts[["beam", "diffuse"]].sum() * measured.record.step_min / 60e3
+    facts = [("On the sunlit wall", f"beam {beam:,.2f} kWh/m², diffuse {diffuse:,.2f} kWh/m²")]
+    if measured.has("dni") and np.isfinite(parts["dni"] + (dni := measured.column("dni")[rows])).any():
+        facts.append(("Against measured dni", _errors(agreement(parts["dni"].to_numpy(), dni))))
+    return _finding(measured, rows, facts, [])
+
+
+def of_glass(measured: Measured, found: GlassLoss) -> Finding:
+    facts = [("Glass loss", f"{found.loss:.1%}")]
+    for start, loss in () if found.by_incidence is None else found.by_incidence.items():
+        facts.append(
+            (f"  sun at {start}-{start + BAND_DEG}°" if start < 90 else "  sun behind", f"{loss:.1%}")
+        )
+    if found.curve:
+        facts.append(("Yamanaka's curve", f"glass_exponent = {found.curve.exponent:.2f}"))
+        facts.append(("Diffuse light passed", f"{found.curve.diffuse:.2f}"))
+    elif found.by_incidence is not None:
+        facts.append(("Yamanaka's curve", "not fitted: it needs `dni`, and a loss that grows past 60°"))
+    doubt = "No clean glass loses that. Check --rated-current, the units, and that the module is unshaded."
+    return _finding(measured, found.rows, facts, [] if 0 <= found.loss <= 0.3 else [doubt])
+
+
+def of_lcl(measured: Measured, found: LclFit) -> Finding:
+    best = min(("dirint", "erbs"), key=lambda model: found.rmse[model])
+    published = ", ".join(f"{MODEL_NAMES[model]} {rmse:.3f}" for model, rmse in found.rmse.items())
+    facts = [
+        ("RMSE as published", f"{published}, of the diffuse fraction"),
+        ("RMSE once fitted", f"{found.fitted_rmse:.3f}, on intervals that the fit had not seen"),
+        (
+            "Fitted",
+            "lcl = {{ alpha = {alpha:g}, beta = {beta:g}, gamma = {gamma:g} }}".format(**dict(found.lcl)),
+        ),
+        ("Best here", f'separation = "{"erbs-lcl" if found.fitted_rmse < found.rmse[best] else best}"'),
+    ]
+    days = len(np.unique(measured.times(found.rows).date))
+    doubt = f"The fit rests on only {days} days, and may not hold in other seasons."
+    return _finding(measured, found.rows, facts, [doubt] if days < _SHORT_FIT_DAYS else [])
+
+
+def _errors(fit: Agreement) -> str:
+    def spelt(value: float, sign: str) -> str:
+        share = f" ({value / fit.measured_mean:{sign}.1%})" if fit.measured_mean >= 1 else ""
+        return f"{value:{sign}.1f} W/m²{share}"
+
+    return f"bias {spelt(fit.bias, '+')}, RMSE {spelt(fit.rmse, '')}"
+
+
+def _finding(
+    measured: Measured, rows: Bools, facts: Iterable[tuple[str, str]], warnings: Iterable[str]
+) -> Finding:
+    record, times = measured.record, measured.times(rows)
+    used = f"{len(times):,} intervals, from {times[0]:%Y-%m-%d} to {times[-1]:%Y-%m-%d}"
+    return Finding(
+        (("Measurements", record.source), *record.facts, ("Used", used), *facts),
+        tuple(dict.fromkeys((*record.warnings, *warnings))),
+    )
