@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
+from shadesurvey.cautions import cautions
 from shadesurvey.inputs import STAGES, Inputs, Stage, matched_corners
 from shadesurvey.layout import Grid
 from shadesurvey.progress import Progress, part, silent
@@ -29,10 +30,6 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 _PHOTO_THREADS = 4  # each holds a whole photo in memory
-_NOTHING_SURVEYED = (
-    "The survey has no photos, obstacles or horizon, so the figures are for an open site. "
-    "Add them to allow for shade."
-)
 
 
 class Pipeline:
@@ -139,9 +136,7 @@ class Pipeline:
         )
         rest("Weighing the doubt", 1)
         groups = [*(view.warnings for view in views), model.warnings, doubt.warnings, weather.warnings]
-        warnings = tuple(dict.fromkeys(chain(*groups, energy.warnings)))
-        if not (views or scene.obstacles or scene.horizons):
-            warnings = (_NOTHING_SURVEYED, *warnings)
+        warnings = tuple(dict.fromkeys(chain(cautions(grids, scene, bool(views)), *groups, energy.warnings)))
         return Results(
             survey,
             folder,

@@ -9,6 +9,7 @@ from shadesurvey.errors import InputError
 from shadesurvey.survey.base import Bearing, Metres, Table
 from shadesurvey.survey.document import Document
 from shadesurvey.survey.explain import explain
+from shadesurvey.survey.load import settings_in
 from shadesurvey.survey.rules import MIN_BASELINE_M
 from shadesurvey.survey.survey import Survey
 
@@ -73,6 +74,6 @@ def defaults_for(folder: Path, top: Path) -> dict[str, Any]:
     inner = folder.relative_to(top)
     data: dict[str, Any] = {}
     for level in (*reversed(inner.parents), inner):
-        if (top / level / FILE_NAME).exists():
-            data = merged(data, read_defaults(top / level / FILE_NAME, folder))
+        if file := settings_in(top / level, FILE_NAME):
+            data = merged(data, read_defaults(file, folder))
     return data

@@ -9,7 +9,7 @@ from shadesurvey.errors import InputError
 from shadesurvey.files import locate
 from shadesurvey.photos.image import photos_in
 from shadesurvey.survey.document import Document, named_files
-from shadesurvey.survey.load import FILE_NAME
+from shadesurvey.survey.load import FILE_NAME, settings_in
 
 _RESULT_FILES = {"batch.csv", "summary.json"}
 
@@ -26,22 +26,23 @@ def survey_folders(top: Path, out: Path) -> list[Path]:
         file.parent.resolve()
         for level in levels
         for name in (FILE_NAME, defaults.FILE_NAME)
-        for file in _files_named_in(level / name)
+        for file in _files_named_in(level, name)
     }
     return [folder for folder in found if folder.resolve() not in stores or _is_site(folder)]
 
 
-def _files_named_in(file: Path) -> list[Path]:
+def _files_named_in(folder: Path, name: str) -> list[Path]:
     """What a survey or defaults file names. One that cannot be read names nothing, and fails when run."""
     try:
-        return [locate(file.parent, name) for _, name in named_files(Document.open(file).data)]
+        data = Document.open(file).data if (file := settings_in(folder, name)) else {}
+        return [locate(folder, named) for _, named in named_files(data)]
     except (InputError, OSError):
         return []
 
 
 def _is_site(folder: Path) -> bool:
     with suppress(InputError, OSError):
-        return (folder / FILE_NAME).exists() or len(photos_in(folder)) == 2
+        return bool(settings_in(folder, FILE_NAME)) or len(photos_in(folder)) == 2
     return False
 
 
@@ -50,7 +51,7 @@ def _walk(folder: Path, top: Path, barred: frozenset[Path], in_survey: bool) -> 
     try:
         entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
         inner = [entry for entry in entries if entry.is_dir()]
-        has_photos = bool(photos_in(folder))
+        has_photos, has_file = bool(photos_in(folder)), bool(settings_in(folder, FILE_NAME))
     except (InputError, OSError):
         yield folder  # running it gives the reason
         return
@@ -58,9 +59,9 @@ def _walk(folder: Path, top: Path, barred: frozenset[Path], in_survey: bool) -> 
     aside = folder != top and (in_survey or folder.name.startswith("_") or bool(names & _RESULT_FILES))
     is_site = _is_site(folder)
     wanted = is_site if folder == top else has_photos or not inner
-    if FILE_NAME in names or (wanted and not aside):
+    if has_file or (wanted and not aside):
         yield folder
-    in_survey = aside or FILE_NAME in names or (is_site and folder != top)
+    in_survey = aside or has_file or (is_site and folder != top)
     for entry in inner:
         if entry.resolve() not in barred:
             yield from _walk(entry, top, barred, in_survey)

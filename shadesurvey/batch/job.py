@@ -12,7 +12,7 @@ from shadesurvey.names import printable
 from shadesurvey.photos.image import photos_in
 from shadesurvey.photos.metadata import Metadata, read_metadata
 from shadesurvey.survey.document import Document, named_files
-from shadesurvey.survey.load import FILE_NAME
+from shadesurvey.survey.load import FILE_NAME, settings_in
 
 _SAME_SITE_M = 500  # beyond the baseline: far more than a poor GPS fix
 _M_PER_DEG = 111_200
@@ -32,7 +32,7 @@ class Job:
     @property
     def file(self) -> Path:
         """Whether or not it exists: the survey's paths are relative to it."""
-        return self.folder / FILE_NAME
+        return settings_in(self.folder, FILE_NAME) or self.folder / FILE_NAME
 
     @property
     def stated(self) -> dict[str, Any]:
@@ -45,7 +45,7 @@ class Job:
 
 def plan(folder: Path, top: Path, out: Path, report: bool) -> Job:
     """What a folder's run depends on, found without opening a photo."""
-    has_file = (folder / FILE_NAME).exists()
+    has_file = bool(settings_in(folder, FILE_NAME))
     own, defaults = Document.open(folder).data if has_file else {}, defaults_for(folder, top)
     named = {locate(folder, name).resolve() for _, name in named_files(merged(defaults, own))}
     photos = tuple(photo for photo in photos_in(folder) if photo.resolve() not in named)

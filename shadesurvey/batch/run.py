@@ -61,8 +61,7 @@ def _checked_folders(top: Path, out: Path) -> list[Path]:
         raise InputError(top, "There is no such folder.", "Name the folder that holds the surveys' folders.")
     if out.resolve() == top.resolve():
         raise InputError(out, "The results would be mixed with the surveys.", "Give them their own folder.")
-    if (top / defaults.FILE_NAME).exists():
-        defaults.read_defaults(top / defaults.FILE_NAME, top)
+    defaults.defaults_for(top, top)  # a fault there would fail every folder
     if not (folders := survey_folders(top, out)):
         raise InputError(top, "The folder holds no surveys.", "Give each its own folder inside this one.")
     prepare_folder(out)

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from shadesurvey.energy.result import Yield
     from shadesurvey.results import Results
 
+_HEADINGS = ("kW", "Energy\nkWh", "Beam loss\n(90% range)", "Solar\naccess", "TSRF", "K_HS", "E_P\nkWh")
+
 
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
@@ -47,15 +49,7 @@ def show_results(results: Results) -> None:
     from rich.table import Table
 
     table = Table("Array", box=SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for heading in (
-        "kW",
-        "Beam loss\n(90% range)",
-        "Solar\naccess",
-        "TSRF",
-        "K_HS",
-        "Paper's\nkWh",
-        "Best\nkWh",
-    ):
+    for heading in _HEADINGS:
         table.add_column(heading, justify="right", no_wrap=True)
     for index, array in enumerate(results.energy.arrays):
         table.add_row(printable(array.name), *_figures(array, results.beam_loss_interval(index)))
@@ -69,10 +63,10 @@ def _figures(one: Yield, interval: tuple[float, float]) -> tuple[str, ...]:
     year, (low, high) = one.year, interval
     return (
         f"{one.rated_kw:.1f}",
+        f"{year.energy_kwh:,.0f}",
         f"{year.beam_loss:.1%}" + (f" ({100 * low:.1f}-{100 * high:.1f})" if high > low else ""),
         f"{year.solar_access:.1%}",
         f"{year.tsrf:.1%}",
         f"{year.k_hs:.3f}",
         f"{year.paper_energy_kwh:,.0f}",
-        f"{year.energy_kwh:,.0f}",
     )

@@ -4,6 +4,8 @@ from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from shadesurvey.errors import Key
+
 Metres = Annotated[float, Field(ge=-1e7, le=1e7)]
 Point = tuple[Metres, Metres, Metres]
 Pixel = tuple[float, float]
@@ -16,3 +18,9 @@ class Table(BaseModel):
     """Immutable and hashable, with no unknown keys and no NaN or infinity."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+def names_a_file(key: Key) -> bool:
+    """Whether the text at `key` is a path. Matched corners name their photos by path too."""
+    names = [part for part in key if isinstance(part, str)]
+    return bool(names) and names[-1] in ("file", "mask", "logo", "photo")

@@ -7,12 +7,11 @@ from typing import Any, Self
 
 from shadesurvey.errors import InputError, Key
 from shadesurvey.files import locate, write_file
+from shadesurvey.survey.base import names_a_file
 from shadesurvey.survey.editing import edited
 from shadesurvey.survey.load import check_survey, parse_survey, survey_file
 from shadesurvey.survey.survey import FORMAT, Survey
 from shadesurvey.survey.syntax import parse_toml, read_text
-
-_PATH_KEYS = ("file", "mask", "logo")
 
 
 class Document:
@@ -92,9 +91,9 @@ class Document:
 
 
 def named_files(data: Any, key: Key = ()) -> Iterator[tuple[Key, str]]:
-    """Each key in a survey's data that names a file, with that name. Matched corners name their photos."""
+    """Each key in a survey's data that names a file, with that name."""
     if isinstance(data, str):
-        if next((part for part in reversed(key) if isinstance(part, str)), "") in (*_PATH_KEYS, "photo"):
+        if names_a_file(key):
             yield key, data
     elif isinstance(data, Mapping):
         for name, value in data.items():

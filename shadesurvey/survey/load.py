@@ -1,5 +1,6 @@
 """From a survey file to a `Survey` that can be trusted."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime
 from os import PathLike
@@ -9,7 +10,9 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from shadesurvey.errors import InputError, Key
+from shadesurvey.files import locate
 from shadesurvey.survey import rules
+from shadesurvey.survey.base import names_a_file
 from shadesurvey.survey.explain import explain, wrong_kind
 from shadesurvey.survey.survey import FORMAT, Survey
 from shadesurvey.survey.syntax import parse_toml, read_text
@@ -22,9 +25,15 @@ def survey_file(path: str | PathLike[str]) -> Path:
     path = Path(path)
     if not path.is_dir():
         return path
-    if not (path / FILE_NAME).exists():
+    if not (file := settings_in(path, FILE_NAME)):
         raise InputError(path, f"The folder has no {FILE_NAME}.", "Start one with `shadesurvey init`.")
-    return path / FILE_NAME
+    return file
+
+
+def settings_in(folder: Path, name: str) -> Path | None:
+    """The folder's file of that name in any case, or as Notepad saves it, with a hidden ".txt" added."""
+    files = (locate(folder, spelling) for spelling in (name, f"{name}.txt"))
+    return next((file for file in files if file.exists()), None)
 
 
 def load_survey(path: str | PathLike[str]) -> tuple[Survey, Path]:
@@ -56,7 +65,7 @@ def check_survey(data: dict[str, Any], file: str | PathLike[str]) -> tuple[Surve
 
 
 def _misread(stated: Any, parsed: Any, file: str, key: Key) -> Iterator[InputError]:
-    """Values that pydantic converts but nobody means: true as 1, and a number or a bare date as a time."""
+    """Values that are read as nobody means them: true as 1, a bare date as a time, "\\t" in a path."""
     if isinstance(parsed, BaseModel) and isinstance(stated, dict):
         for name, value in stated.items():
             yield from _misread(value, getattr(parsed, name, value), file, (*key, name))
@@ -67,3 +76,8 @@ def _misread(stated: Any, parsed: Any, file: str, key: Key) -> Iterator[InputErr
         yield InputError(file, *wrong_kind("float", stated), key)
     elif isinstance(parsed, datetime) and ":" not in str(stated):
         yield InputError(file, *wrong_kind("datetime", stated), key)
+    elif isinstance(stated, str) and names_a_file(key) and re.search(r"[\x00-\x1f]", stated):
+        cause = "A backslash in this path was read as a tab, a line break or the like."
+        yield InputError(file, cause, "Write paths with / in place of \\.", key)
+    elif isinstance(stated, str) and names_a_file(key) and not stated.strip():
+        yield InputError(file, "This is empty.", "Name a file, or leave the key out.", key)

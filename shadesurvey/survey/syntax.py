@@ -13,6 +13,9 @@ MAX_FILE_MB = 5
 
 _ODD_SPACE = re.compile("(\"[^\"\\n]*\"|'[^'\\n]*')|[\xa0\u3000]")  # or a string, to be left alone
 _SLIPS = (
+    (r"^```", "Remove the lines that start with ```."),
+    (r"^(//|;)", "Start a comment with #."),
+    (r"=\s*(#|$)", "Give the key a value, or remove the line."),
     (r"[“”‘’„]", 'Use straight quotes ("), not curly ones.'),
     (r'"[^"]*\\', "Write paths with / in place of \\."),
     (r"=\s*-?\d+,\d+\s*(#|$)", "Write decimals with a point, not a comma."),

@@ -28,8 +28,9 @@ def refusal(tmp_path, text):
     return str(caught.value)
 
 
-def test_a_file_or_its_folder_is_read(tmp_path):
-    file = write_survey(tmp_path)
+@pytest.mark.parametrize("name", ["survey.toml", "Survey.TOML", "survey.toml.txt"])
+def test_a_file_or_its_folder_is_read(tmp_path, name):
+    file = write_survey(tmp_path, name=name)
     survey, folder = load_survey(tmp_path)
     assert (survey, folder) == load_survey(str(file))
     assert (survey.arrays[0].tilt, survey.site.latitude, folder) == (20, 36.1, tmp_path)
@@ -72,6 +73,8 @@ def test_a_file_or_its_folder_is_read(tmp_path):
         ('"roof"', "“roof”", "straight quotes"),
         ('"roof"', "roof", "Put text in quotes"),
         ('"roof"', r'"C:\Users"', "with / in place of"),
+        ("tilt = 20", "tilt = # to measure", "Give the key a value"),
+        ("format = 1", "```toml\nformat = 1", "Remove the lines that start with ```"),
         ("[4, 30, 6]]\n", "[4, 3", "ends in the middle"),
     ],
 )
@@ -85,6 +88,8 @@ def test_an_error_names_the_key_and_the_cure(tmp_path, old, new, words):
         (photo("A", 0), "lens: There are photos but no lens"),
         (LENS + photo("A", 0) + photo("A", 3), 'photos[2].file: "A" is listed twice'),
         (LENS + photo("A", 0) + photo("B", 0), "photos[2].position: "),
+        (LENS + photo(r"photos\top.jpg", 0), "photos[1].file: A backslash in this path"),
+        (LENS + photo("", 0), "photos[1].file: This is empty"),
         (LENS + photo("A", 0, "time = 1430"), "photos[1].time: 1430 is not a date and time"),
         (LENS + photo("A", 0, "time = 2025-06-21"), "2025-06-21 is not a date and time"),
         (LENS + "".join(photo(n, n) for n in range(13)), "photos: This has 13 entries, and the limit is 12"),
