@@ -15,8 +15,11 @@ FEWEST_PIXELS = 10
 MOST_ARCS = 2500
 SHARPEST_BEND = 9 * DEGREE
 """Between neighbouring pixels of one edge."""
-ROUGHEST_PX = 0.3
+ROUGHEST_PX = 0.4
 """A chain of edge pixels that strays further than this from its arc (RMS) is cut in two."""
+SNAP_PX = 0.7
+"""Sharpening, compression and coarse sampling pull an edge that nearly follows a row or column onto it, which
+moves one end against the other by about this much."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,8 @@ class Arcs:
     offset_doubt: Floats
     """Of the middle, sideways."""
     slope_doubt: Floats
+    snap: Floats
+    """A further doubt of the slope, which all the edges that follow the pixel grid share."""
 
     def __len__(self) -> int:
         return len(self.middle)
@@ -53,7 +58,7 @@ def find_arcs(picture: Picture) -> Arcs:
     for _ in range(5):
         long_enough = np.bincount(chain)[chain] >= FEWEST_PIXELS
         points, chain = points[long_enough], np.unique(chain[long_enough], return_inverse=True)[1]
-        arcs, roughness = _fit(points, chain, picture.pixel_angle)
+        arcs, roughness = _fit(points, chain, picture)
         straight = roughness < ROUGHEST_PX * picture.pixel_angle
         found.append(arcs[straight])
         halves = 2 * chain + (dot(points, arcs.along[chain]) > 0)
@@ -100,9 +105,9 @@ def _chains(cell: Ints, normals: Floats, width: int) -> Ints:
     return connected_components(graph, directed=False)[1]
 
 
-def _fit(points: Floats, chain: Ints, pixel_angle: float) -> tuple[Arcs, Floats]:
+def _fit(points: Floats, chain: Ints, picture: Picture) -> tuple[Arcs, Floats]:
     """An arc for each chain, and the RMS angle between the two. Hooked ends count for little."""
-    weight = np.ones(len(points))
+    weight, pixel_angle = np.ones(len(points)), picture.pixel_angle
 
     def total(values: Floats) -> Floats:
         return np.bincount(chain, weight * values)
@@ -111,7 +116,8 @@ def _fit(points: Floats, chain: Ints, pixel_angle: float) -> tuple[Arcs, Floats]
         scatter = np.array([[total(one * other) for one in points.T] for other in points.T], float)
         axes = np.linalg.eigh(scatter.T)[1]
         miss = dot(points, axes[chain, :, 0])
-        weight = 1 / (1 + (miss / (0.2 * pixel_angle)) ** 2)
+        reach = 3 * np.bincount(chain, np.abs(miss)) / np.bincount(chain)
+        weight = 1 / (1 + (miss / (np.maximum(0.2 * pixel_angle, reach[chain]))) ** 2)
     middle, along = axes[:, :, 2], axes[:, :, 1]
     middle = middle * np.sign(total(dot(points, middle[chain])))[:, None]
     count = np.bincount(chain)
@@ -120,4 +126,12 @@ def _fit(points: Floats, chain: Ints, pixel_angle: float) -> tuple[Arcs, Floats]
     # Neighbouring pixels share their errors: about one in four is news.
     offset_doubt = np.hypot(roughness, 0.05 * pixel_angle) / np.sqrt(count / 4)
     half_length = np.arcsin(np.minimum(3**0.5 * spread, 1))
-    return Arcs(middle, along, half_length, offset_doubt, offset_doubt / spread), roughness
+    snap = _snap(picture, middle, along * half_length[:, None])
+    return Arcs(middle, along, half_length, offset_doubt, offset_doubt / spread, snap), roughness
+
+
+def _snap(picture: Picture, middle: Floats, to_end: Floats) -> Floats:
+    """It fades as an edge crosses more rows or columns, since its steps then show its slope."""
+    spans_px = np.abs(picture.pixels(middle + to_end) - picture.pixels(middle - to_end))
+    crossed, length_px = np.sort(spans_px, axis=1).T
+    return SNAP_PX / np.maximum(length_px, 1) / (1 + (crossed / 1.5) ** 4)

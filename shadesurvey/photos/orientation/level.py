@@ -14,6 +14,8 @@ BUBBLE_DOUBT = 1.2 * DEGREE
 STEEPEST_LEAN = 20 * DEGREE
 PLUMB_DOUBT = 0.04 * DEGREE
 """How far from true a well-built edge is. Rougher sites show it in their scatter, which is measured."""
+WALL_DOUBT = 0.025 * DEGREE
+"""The lean that the edges in one part of a photo share."""
 SURE = 14.0
 """The surprise that edges must reach before they are believed over the bubble."""
 
@@ -27,23 +29,29 @@ class Levels:
 
     directions: Floats
     doubt: Floats
-    crowd: Floats
-    """How many edges lie in the same part of the photo, and so share the faults of one wall and the lens."""
+    shared_doubt: Floats
+    """What an edge has in common with others: the faults of one wall, of the lens and of the pixel grid."""
 
 
 def find_level(arcs: Arcs, stated_up: Floats) -> tuple[Floats, Levels]:
     """The zenith in the camera's frame and what shows it; or `stated_up` and nothing, if edges cannot tell."""
     up = _refine(arcs, _vote(arcs, stated_up))
-    directions, doubt, middle = _candidates(arcs, up)
+    directions, doubt, middle, snap = _candidates(arcs, up)
     miss = np.abs(directions @ up)
     if _surprise(miss, doubt) < SURE:
         return stated_up, Levels(np.empty((0, 3)), np.empty(0), np.empty(0))
     agrees = miss < 4 * doubt + 0.3 * DEGREE
-    return up, Levels(directions[agrees], doubt[agrees], crowding(middle[agrees], 20 * DEGREE))
+    shared = np.hypot(WALL_DOUBT * np.sqrt(crowding(middle[agrees], 20 * DEGREE)), _pooled(snap[agrees]))
+    return up, Levels(directions[agrees], np.hypot(doubt, snap)[agrees], shared)
 
 
-def _candidates(arcs: Arcs, up: Floats) -> tuple[Floats, Floats, Floats]:
-    """What each edge would make level if it were vertical or the horizon, the doubt, and where it is."""
+def _pooled(snap: Floats) -> Floats:
+    """Edges that snap to the grid all err the same way, so each is no surer for those as sure as itself."""
+    return snap * np.sqrt(np.searchsorted(np.sort(snap[snap > PLUMB_DOUBT]), 2 * snap))
+
+
+def _candidates(arcs: Arcs, up: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """What each edge would make level if it were vertical or the horizon, its doubt, place and snap."""
     rise = arcs.middle @ up
     upright = arcs[(np.abs(arcs.normal @ up) < 0.4) & (np.abs(rise) < 0.995)]
     flat = arcs[(np.abs(arcs.normal @ up) > np.cos(3 * DEGREE)) & (arcs.half_length > 2 * DEGREE)]
@@ -53,11 +61,13 @@ def _candidates(arcs: Arcs, up: Floats) -> tuple[Floats, Floats, Floats]:
         np.concatenate([upright.normal, flat.along]),
         np.hypot(np.concatenate([upright.doubt_at(up), flat_doubt]), PLUMB_DOUBT),
         np.concatenate([upright.middle, flat.middle]),
+        np.concatenate([upright.snap * np.abs(upright.along @ up), flat.snap]),
     )
 
 
 def _vote(arcs: Arcs, stated_up: Floats) -> Floats:
-    directions, doubt, middle = _candidates(arcs, stated_up)
+    directions, doubt, middle, snap = _candidates(arcs, stated_up)
+    doubt = np.hypot(doubt, snap)
     best = np.argsort(doubt)[:400]
     width = np.hypot(doubt[best], 0.4 * DEGREE)
     worth = np.log1p(5 * DEGREE / width) / np.sqrt(crowding(middle[best], 20 * DEGREE))
@@ -70,9 +80,10 @@ def _vote(arcs: Arcs, stated_up: Floats) -> Floats:
 
 def _refine(arcs: Arcs, up: Floats) -> Floats:
     for slack in np.geomspace(0.5, 0.02, 8) * DEGREE:
-        directions, doubt, _ = _candidates(arcs, up)
+        directions, doubt, _, snap = _candidates(arcs, up)
         axes = np.array(tangents(up, np.array([1.0, 0, 0])))
-        width, miss, slopes = np.hypot(doubt, slack), directions @ up, directions @ axes.T
+        width = np.sqrt(doubt**2 + slack**2 + _pooled(snap) ** 2)
+        miss, slopes = directions @ up, directions @ axes.T
         weighted = slopes.T / (width * (1 + (miss / (3 * width)) ** 2)) ** 2
         up = unit(
             up - np.linalg.solve(weighted @ slopes + np.eye(2) / BUBBLE_DOUBT**2, weighted @ miss) @ axes

@@ -11,8 +11,6 @@ from shadesurvey.photos.orientation.sphere import DEGREE, UP, crowding, heading,
 
 TAPE_DOUBT_M = 0.012
 """Along each axis."""
-WALL_DOUBT = 0.025 * DEGREE
-"""The lean that the edges in one part of a photo share."""
 SHARED_SHARE = 0.35
 """The part of a match's doubt that its neighbours share, through the lens and the light."""
 
@@ -33,8 +31,8 @@ def bubble(photo: int, stated: Floats, poses: Poses) -> Equations:
 
 def edges(photo: int, levels: Levels, poses: Poses) -> Equations:
     level = levels.directions @ poses.rotations[photo].T
-    shared = WALL_DOUBT * np.sqrt(levels.crowd)
-    return Equations(level[:, 2], np.cross(level, UP), turn_of(photo), levels.doubt, shared, self_scaled=True)
+    slopes = np.cross(level, UP)
+    return Equations(level[:, 2], slopes, turn_of(photo), levels.doubt, levels.shared_doubt, self_scaled=True)
 
 
 def sun(
