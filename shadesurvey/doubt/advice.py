@@ -23,16 +23,16 @@ def advise(model: Reconstruction, outlook: Outlook, changes: Floats, widths: Flo
         drop_m = outlook.drop_m[modules].max()
         if drop_m > LOW_M:
             yield (
-                f'Modules of "{grid.array.name}" lie up to {drop_m:.1f} m below the lowest camera, which cannot '
-                "vouch for anything beneath its own level. Add photos from that low, or state fences, hedges "
-                "and parapets as obstacles."
+                f'Modules of "{grid.array.name}" lie up to {drop_m:.1f} m below the lowest camera, which '
+                "cannot vouch for anything beneath its own level. Add photos from that low, or state fences, "
+                "hedges and parapets as obstacles."
             )
     worst = int(widths.argmax())
     apart_m = np.linalg.norm((outlook.centres[:, None] - outlook.cameras)[..., :2], axis=-1).min(axis=1)
     if apart_m.max() > FAR_M:
         yield (
-            f"The module at {_named(outlook, int(apart_m.argmax()))} is "
-            f"{apart_m.max():.0f} m from the nearest camera, and may be shaded by things that no photo shows. "
+            f"The module at {_named(outlook, int(apart_m.argmax()))} is {apart_m.max():.0f} m from the "
+            "nearest camera, and may be shaded by things that no photo shows. "
             "Check the positions, or add a pair of photos there."
         )
     if widths[worst] > WIDE:

@@ -13,7 +13,7 @@ from shadesurvey.stereo.checking import as_horizon, check, skyline
 from shadesurvey.stereo.depth import LEAST_BASELINE_M
 from shadesurvey.stereo.grouping import group, obstacles
 from shadesurvey.stereo.model import Witness
-from shadesurvey.stereo.panorama import LEVEL_ROW, Panorama, area, panorama
+from shadesurvey.stereo.panorama import Panorama, area, panorama
 from shadesurvey.stereo.reconstruction import Check, Reconstruction
 from shadesurvey.stereo.redraw import drawn
 from shadesurvey.threads import each
@@ -66,8 +66,8 @@ def _warnings(views: Sequence[View], witnesses: Sequence[Witness], checks: Seque
     for view, witness, result in zip(views, witnesses, checks, strict=True):
         if result.agreement < _LEAST_AGREEMENT:
             yield (
-                f"Redrawn from where {view.file} was taken, the obstacles match its sky only to {result.agreement:.0%}. "
-                "Check its sky mask, its position and its heading."
+                f"Redrawn from where {view.file} was taken, the obstacles match its sky only to "
+                f"{result.agreement:.0%}. Check its sky mask, its position and its heading."
             )
         swept = area(np.isfinite(witness.depth.distance_m))
         if swept > 300 and area(witness.depth.trusted) < _LEAST_MATCHED * swept:

@@ -1,4 +1,4 @@
-"""Closing a wall into a solid: square corners, and as deep as the photos show or, failing that, as is usual."""
+"""Closing a wall into a solid: square corners, and as deep as the photos show or as is usual."""
 
 from collections.abc import Iterator
 

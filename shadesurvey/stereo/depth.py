@@ -52,7 +52,7 @@ def partners(photos: Sequence[Panorama], index: int) -> list[int]:
 
 
 def measure(photos: Sequence[Panorama], progress: Progress) -> list[Depth]:
-    """Depth for what each photo shows above the level. A second sweep knows what the first found to be hidden."""
+    """Depth above the level in each photo. A second sweep knows what the first found to be hidden."""
     looks = appearances(photos)
     known = [np.zeros((ROWS, COLUMNS), np.float32) for _ in photos]
     for turn in range(2):

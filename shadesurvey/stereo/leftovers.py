@@ -1,6 +1,7 @@
 """A distance for what no two photos matched: wherever the other photos leave room for it."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -44,7 +45,7 @@ def _parted_at_steps(strip: Strip) -> list[Strip]:
     """A step in the top edge is most likely where one thing ends and another begins."""
     breaks = np.nonzero((abs(np.diff(strip.tops)) > 8) | (np.diff(strip.columns) > 1))[0] + 1
     bounds = np.unique([0, *breaks, len(strip), *range(0, len(strip), COLUMNS // 3)])
-    parts = [strip[start:end] for start, end in zip(bounds, bounds[1:], strict=False)]
+    parts = [strip[start:end] for start, end in pairwise(bounds)]
     return [part for part in parts if part.weight.sum() > 16 and np.median(part.tops) > LEVEL_ROW + 3]
 
 

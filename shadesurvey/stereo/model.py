@@ -20,7 +20,7 @@ MATCH_DOUBT_DEG = 0.12
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """A convex solid, placed from the camera at `origin`; `doubt` is the relative deviation of its distance."""
+    """A convex solid, placed from a camera at `origin`. `doubt` is its distance's relative deviation."""
 
     solid: Floats
     kind: Kind

@@ -23,7 +23,7 @@ def drawn(solids: Iterable[Floats], camera: Floats) -> Floats:
 
 
 def draw(solid: Floats, camera: Floats, distance_m: Floats) -> Floats:
-    """Lower `distance_m`, the level distance to the nearest thing in each cell, wherever the solid is nearer."""
+    """Lower `distance_m`, the level distance in each cell, wherever the solid is nearer."""
     if len(solid) > 3:
         _draw(bounding_planes(solid - camera), _columns(solid - camera), distance_m)
     return distance_m

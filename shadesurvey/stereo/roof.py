@@ -1,4 +1,4 @@
-"""The pitched roof that the cameras stand on. Seen edge on, it defeats matching, so its ridge is sought instead."""
+"""The pitched roof that the cameras stand on. Seen edge on, it defeats matching, so its ridge is sought."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ from shadesurvey.stereo.solids import down_to
 
 @dataclass(frozen=True, eq=False)
 class Ridge:
-    """As one photo sees it: the bearing and elevation of its nearest point, and the cells of the roof under it."""
+    """In one photo: the bearing and elevation of its nearest point, and the cells of the roof under it."""
 
     bearing_deg: float
     elevation_deg: float
@@ -73,7 +73,7 @@ def _longest_level_edge(photo: Panorama) -> tuple[float, float, float]:
 
 
 def roof_solid(photos: Sequence[Panorama], ridges: Sequence[Ridge], ground_m: float) -> Floats:
-    """The slope, at the distance and depth below the first camera that best carry its outline into the next."""
+    """The slope, placed before and below the first camera so as to carry its outline into the next."""
     ridge, camera = ridges[0], photos[0].position
     uphill, along = direction(ridge.bearing_deg, 0), direction(ridge.bearing_deg + 90, 0)
     rise = np.tan(np.radians(ridge.elevation_deg))

@@ -13,7 +13,7 @@ from shadesurvey.stereo.panorama import COLUMNS, ROWS, level_ray
 
 @dataclass(frozen=True, eq=False)
 class Strip:
-    """`columns` count on past the seam at north. `nearness` is 1 / level distance; `weight` is its support."""
+    """`columns` count on past the seam at north. `nearness` is 1 / level distance, of some `weight`."""
 
     columns: Ints
     feet: Ints
@@ -44,7 +44,7 @@ class Strip:
         )
 
     def samples(self, distance_m: Floats, most_columns: int = 40) -> tuple[Ints, Ints, Floats]:
-        """Rows, columns and offsets from the camera of a grid over the strip, given each column's distance."""
+        """Rows, columns and offsets from the camera of a grid over the strip, at these distances."""
         pick = np.unique(np.linspace(0, len(self) - 1, most_columns).astype(int))
         shares = (np.arange(10)[:, None] + 0.5) / 10
         rows = np.rint(self.feet[pick] + shares * (self.tops - self.feet)[pick]).astype(int).clip(0, ROWS - 1)
@@ -57,7 +57,7 @@ def plan_rays(columns: Ints | Floats) -> Floats:
 
 
 def fit_plane(strip: Strip, noise: float) -> Floats:
-    """The upright plane, as p with nearness = p · bearing. Where `noise` hides its slant, it faces the camera."""
+    """The upright plane, as p with nearness = p · bearing; facing the camera if `noise` hides its slant."""
     rays, middle = plan_rays(strip.columns), plan_rays(strip.columns.mean(keepdims=True))[0]
     across = np.array([middle[1], -middle[0]])
     scale, weight = np.median(strip.nearness), strip.weight
@@ -70,7 +70,7 @@ def fit_plane(strip: Strip, noise: float) -> Floats:
 
 
 def flat_parts(strip: Strip, noise: float) -> Iterator[Strip]:
-    """Split a strip at its corners in plan, until each part is flat to within `noise`, a relative distance."""
+    """Split a strip at its corners in plan, until each part is flat to within a relative `noise`."""
     rays = plan_rays(strip.columns)
     misfit = abs(rays @ fit_plane(strip, noise) / strip.nearness - 1)
     wide = len(strip) > COLUMNS * 0.45

@@ -71,7 +71,7 @@ def completed(wall: Wall, model: Model) -> Wall:
 
 
 def _raised(wall: Wall) -> Wall:
-    """Include the cells above it that the sweep put at the same distance, though no other photo confirmed it."""
+    """Include the cells above it that the sweep put at the same distance, though unconfirmed."""
     strip, witness = wall.strip, wall.witness
     columns = strip.columns % COLUMNS
     same = abs(witness.depth.distance_m[:, columns] * strip.nearness - 1) < 0.03 + 2 * wall.doubt
