@@ -14,7 +14,7 @@ from shadesurvey_calibration.models import Fisheye
 
 FORMAT = 1
 LEAST_FOV_DEG, MOST_FOV_DEG = 60, 300
-POOR_RIM_DEG = 0.7
+POOR_RIM_DEG = 1.5
 """A doubt at the rim beyond this is worth a warning."""
 
 _MAKE_AGAIN = "Make the file again with `shadesurvey calibrate` or `shadesurvey lens`."
@@ -30,7 +30,7 @@ class LensFile:
     lens: Fisheye
     circle: Circle | Literal["unstated"] | None = None
     rim_doubt_deg: float | None = None
-    """The likely error of directions near the horizon, where the fit measured it."""
+    """How far out directions near the horizon may be, where the fit measured it."""
 
 
 def parse_lens(text: str) -> LensFile:

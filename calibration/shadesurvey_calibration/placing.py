@@ -26,9 +26,8 @@ def at_size(file: LensFile, size: Size) -> LensFile:
             raise LensError(f"{cause}: it has been turned.", "Use the camera's original, not an edited copy.")
         cure = "Use uncropped photos in the aspect ratio of the calibration, or calibrate in this one."
         raise LensError(f"{cause}, another aspect ratio.", cure)
-    return LensFile(
-        lens.resized(size), circle.scaled(lens.size, size) if isinstance(circle, Circle) else circle
-    )
+    circle = circle.scaled(lens.size, size) if isinstance(circle, Circle) else circle
+    return replace(file, lens=lens.resized(size), circle=circle)
 
 
 def same_shape(first: Size, second: Size) -> bool:

@@ -10,7 +10,7 @@ from shadesurvey_calibration.arrays import Bools, Floats, Size
 from shadesurvey_calibration.circle import Circle
 from shadesurvey_calibration.errors import LensError
 from shadesurvey_calibration.models import Fisheye
-from shadesurvey_calibration.shape import K_SPREAD, corner_radius_px, out_to, stalls
+from shadesurvey_calibration.shape import K_SPREAD, corner_radius_px, horizon_doubt_deg, out_to, stalls
 
 LEAST_SUNS = 5
 _LEAST_SPAN_DEG = 30
@@ -30,7 +30,7 @@ class SunFit:
     reach_deg: float
     """How far from the axis the sun was seen."""
     rim_doubt_deg: float
-    """One standard deviation of the angle from the axis at the horizon, or at the rim if that is nearer."""
+    """Two standard deviations of the angle from the axis at the horizon, or at the rim if that is nearer."""
 
     @property
     def rms_deg(self) -> float:
@@ -98,20 +98,12 @@ def _fit(pixels: Floats, suns: Floats, used: Bools, size: Size, circle: Circle, 
         typical_px = 1.48 * np.median(np.abs(misses_px(numbers))) * freedom
         noise_px = max(typical_px, np.radians(_LEAST_NOISE_DEG) * abs(numbers[0]))
     lens, site_from_camera = camera(numbers)
-    rays = lens.rays(pixels)
+    rays, covariance = lens.rays(pixels), np.linalg.pinv(best.jac.T @ best.jac)
     return SunFit(
         out_to(lens, rim_px),
         site_from_camera,
         used,
         misses_deg=np.degrees(np.arccos(np.clip((rays * (suns @ site_from_camera)).sum(axis=1), -1, 1))),
         reach_deg=float(np.degrees(np.arccos(rays[used, 2].min()))),
-        rim_doubt_deg=_rim_doubt_deg(out_to(lens, rim_px), np.linalg.pinv(best.jac.T @ best.jac)),
+        rim_doubt_deg=2 * horizon_doubt_deg(out_to(lens, rim_px), covariance[np.ix_([0, 3, 4], [0, 3, 4])]),
     )
-
-
-def _rim_doubt_deg(lens: Fisheye, covariance: Floats) -> float:
-    angle = np.radians(min(lens.fov_deg / 2, 90))
-    radius, focal = float(lens.curve.radius(angle)), lens.focal[0]
-    slopes = np.array([radius, 0, 0, focal * angle**3, focal * angle**5, 0, 0, 0])
-    doubt_px = np.sqrt(slopes @ covariance @ slopes)
-    return float(np.degrees(angle)) - lens.angle_deg(max(focal * radius - doubt_px, 0))

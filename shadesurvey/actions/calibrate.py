@@ -76,7 +76,11 @@ def calibrate(paths: Sequence[Path], board: str, progress: Progress = silent) ->
     progress("Drawing the result", 0.95)
     picture = calibration_picture(fit, corners)
     return Calibration(
-        LensFile(fit.lens, circle, fit.rim_doubt_deg), fit, _judged(photos, fit), picture, tuple(doubts(fit, corners))
+        LensFile(fit.lens, circle, fit.rim_doubt_deg),
+        fit,
+        _judged(photos, fit),
+        picture,
+        tuple(doubts(fit, corners)),
     )
 
 

@@ -77,7 +77,9 @@ def fit_to_sun(
         "Its sun is {:.0f}° from where the others put it: check its time, and that the camera had not moved."
     )
     photos = [replace(p, left_out=words.format(strays[p.path])) if p.path in strays else p for p in photos]
-    file = LensFile(replace(fit.lens, mirrored=False), circle if circle and circle.is_sharp else None, fit.rim_doubt_deg)
+    file = LensFile(
+        replace(fit.lens, mirrored=False), circle if circle and circle.is_sharp else None, fit.rim_doubt_deg
+    )
     return SunCalibration(file, fit, tuple(photos), _warnings(fit))
 
 

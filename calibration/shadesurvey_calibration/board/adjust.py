@@ -39,6 +39,13 @@ def adjust(start: Fisheye, corners: Floats, points: Floats, terms: int, rim_px: 
     return problem.lens(best.x)
 
 
+def covariance(lens: Fisheye, corners: Floats, points: Floats, rim_px: float) -> Floats:
+    """That of the focal lengths, centre and all four of k, given the boards and what real lenses are like."""
+    problem = _Problem(lens, corners, points, rim_px, guess_poses(lens, corners, points))
+    slopes = problem.slopes(np.array([*lens.focal, *lens.centre, *lens.k])) / problem.noise_px
+    return np.linalg.pinv(slopes.T @ slopes, rcond=1e-18, hermitian=True)
+
+
 @dataclass
 class _Problem:
     """Only the lens is unknown: the poses are settled afresh for each trial (variable projection)."""
@@ -52,6 +59,11 @@ class _Problem:
     @property
     def soft_px(self) -> float:
         return float(np.radians(_SOFT_DEG) * self.start.focal[0])
+
+    @property
+    def noise_px(self) -> float:
+        """More than corners scatter by, since the errors on one board are far from independent."""
+        return 0.5 * self.soft_px
 
     def lens(self, numbers: Floats) -> Fisheye:
         fx, fy, column, row, *k = numbers.tolist()
@@ -81,5 +93,5 @@ class _Problem:
         lens = self.lens(numbers)
         unusual = np.r_[lens.k / K_SPREAD, _STALL_WEIGHT * stalls(lens, self.rim_px)]
         return np.r_[
-            misses(lens, poses, self.corners, self.points, self.soft_px).ravel(), 0.5 * self.soft_px * unusual
+            misses(lens, poses, self.corners, self.points, self.soft_px).ravel(), self.noise_px * unusual
         ]

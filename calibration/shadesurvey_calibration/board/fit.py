@@ -5,17 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from shadesurvey_calibration.arrays import Bools, Floats, Size
-from shadesurvey_calibration.board.adjust import adjust, first_guess
+from shadesurvey_calibration.board.adjust import adjust, covariance, first_guess
 from shadesurvey_calibration.board.poses import board_misses
 from shadesurvey_calibration.circle import Circle
 from shadesurvey_calibration.models import Fisheye
-from shadesurvey_calibration.shape import corner_radius_px, out_to
+from shadesurvey_calibration.shape import corner_radius_px, horizon_doubt_deg, out_to
 
 LEAST_BOARDS = 4
 _FOLDS = 5
 _STRAY_DEG = 0.15
 _WORTH_A_TERM = 0.99
-"""A further term of k is kept only if it brings the error on unseen boards down to this share."""
+"""Fewer terms of k extrapolate better, so more are kept only if they bring the error down to this share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class BoardFit:
     reach_deg: float
     """How far from the axis the farthest corner was."""
     rim_doubt_deg: float
-    """The likely error of a direction at the horizon, or at the rim if that is nearer the axis."""
+    """How far out a direction may be at the horizon, or at the rim if that is nearer the axis."""
 
     @property
     def held_out_rms_deg(self) -> float:
@@ -53,20 +53,19 @@ def fit_boards(corners: Floats, points: Floats, size: Size, circle: Circle | Non
     if not used.all():
         start = rough_lens(good, points, size, circle)
     lenses = [adjust(start, good, points, terms, rim_px) for terms in (2, 3, 4)]
-    trials = [_cross_validate(lens, good, points, terms, rim_px) for terms, lens in enumerate(lenses, 2)]
-    errors = np.array([error for error, _ in trials])
+    misses = [board_misses(lens, corners, points) for lens in lenses]
+    errors = np.array([rms(miss[used]) for miss in misses])
     chosen = int(np.argmax(errors * _WORTH_A_TERM <= errors.min()))
     lens = out_to(lenses[chosen], rim_px)
-    misses = board_misses(lens, corners, points)
-    rival = lenses[chosen + 1 if chosen < 2 else 1]
+    held_out_rms_px, partial = _cross_validate(lens, good, points, 2 + chosen, rim_px)
     return BoardFit(
         lens,
         used,
-        misses,
-        rms_px=rms(misses[used]),
-        held_out_rms_px=float(errors[chosen]),
+        misses[chosen],
+        rms_px=float(errors[chosen]),
+        held_out_rms_px=held_out_rms_px,
         reach_deg=float(np.degrees(np.arccos(lens.rays(good)[..., 2].min()))),
-        rim_doubt_deg=_rim_doubt_deg(lens, trials[chosen][1], rival),
+        rim_doubt_deg=_rim_doubt_deg(lens, partial, covariance(lens, good, points, rim_px)),
     )
 
 
@@ -97,8 +96,9 @@ def _cross_validate(
     return rms(np.concatenate(unseen)), lenses
 
 
-def _rim_doubt_deg(lens: Fisheye, partial: list[Fisheye], rival: Fisheye) -> float:
-    """The jackknife's standard error, with the difference that one more or one fewer term of k makes."""
+def _rim_doubt_deg(lens: Fisheye, partial: list[Fisheye], covariances: Floats) -> float:
+    """What the boards leave open, or two of the jackknife's standard errors if they disagree by more."""
     radius_px = float(lens.curve.radius(np.radians(min(lens.fov_deg / 2, 90))) * np.mean(lens.focal))
     spread = np.std([other.angle_deg(radius_px) for other in partial]) * np.sqrt(len(partial) - 1)
-    return float(np.hypot(spread, rival.angle_deg(radius_px) - lens.angle_deg(radius_px)))
+    of_curve = [0, 4, 5, 6, 7]
+    return max(2 * float(spread), horizon_doubt_deg(lens, covariances[np.ix_(of_curve, of_curve)]))

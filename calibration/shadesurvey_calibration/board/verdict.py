@@ -8,9 +8,8 @@ from shadesurvey_calibration.errors import LensError
 from shadesurvey_calibration.lens_file import POOR_RIM_DEG, check_lens
 
 _WORST_DEG, _POOR_DEG = 0.3, 0.15
-_WORST_RIM_DEG = 3.0
-_LEAST_REACH = 0.5
-_GOOD_GAP_DEG = 20
+_WORST_RIM_DEG = 10.0
+_LEAST_REACH, _GOOD_REACH = 0.45, 0.7
 _GOOD_BOARDS = 8
 
 _STEADY = "Glue the board to something flat, hold it still in good light, and keep the zoom and focus fixed."
@@ -43,10 +42,10 @@ def doubts(fit: BoardFit, corners: Floats) -> list[str]:
     found = []
     if fit.held_out_rms_deg > _POOR_DEG:
         found.append(f"The fit is only fair: {_error_words(fit)}. {_STEADY}")
-    if fit.rim_doubt_deg > POOR_RIM_DEG or _edge_deg(fit) - fit.reach_deg > _GOOD_GAP_DEG:
+    if fit.rim_doubt_deg > POOR_RIM_DEG or fit.reach_deg < _GOOD_REACH * _edge_deg(fit):
         found.append(
             f"The boards reach {fit.reach_deg:.0f}° from the axis, and the curve beyond is extrapolated: low "
-            f"obstacles may be {max(fit.rim_doubt_deg, 0.1):.1f}° out, or more. {_TO_THE_RIM}"
+            f"obstacles may be {max(fit.rim_doubt_deg, 0.1):.1f}° out. {_TO_THE_RIM}"
         )
     outwards = (corners[fit.used] - fit.lens.centre).reshape(-1, 2)
     bearings = np.sort(np.arctan2(outwards[:, 1], outwards[:, 0]))
