@@ -1,0 +1,65 @@
+"""One minute of the results, as the slider picks it: by the day of the year and the site's clock."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, timedelta
+
+import numpy as np
+import pandas as pd
+
+from shadesurvey.numeric import Bools, Floats
+from shadesurvey.results import Results
+from shadesurvey.shadows.project import on_array
+from shadesurvey.sun import sun_directions
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    time: datetime
+    sun: Floats
+    is_hidden: bool
+    """The sun is down, or behind a far horizon."""
+    touched: tuple[Bools, ...]
+    """For each array, the modules that a shadow touches."""
+    rs: tuple[float, ...]
+    rs_area: tuple[float, ...]
+
+
+def days_in_year(results: Results) -> int:
+    return date(results.weather.year, 12, 31).timetuple().tm_yday
+
+
+def moment(results: Results, day: int, minute: int) -> Moment:
+    """`day` counts from 0. The figures are those of minutes.csv, wherever it has the minute."""
+    site, times = results.survey.site, results.daylight.times
+    clock = datetime(results.weather.year, 1, 1, tzinfo=site.zone) + timedelta(days=day, minutes=minute)
+    time = clock.astimezone(UTC)
+    row = int(times.searchsorted(time))
+    if row < len(times) and times[row] == time:
+        sun, shades = results.daylight.sun[row], results.shade.arrays
+        each = [(one.touched(np.array([row]))[0] > 0, one.rs[row], one.rs_area[row]) for one in shades]
+    else:
+        sun = sun_directions(pd.DatetimeIndex([time]), site.latitude, site.longitude, site.altitude)[0]
+        casts = (
+            on_array(results.scene, results.grids, i, sun, clock.month) for i in range(len(results.grids))
+        )
+        each = [(one.touched, one.rs, one.rs_area) for one in casts]
+    hidden = sun[2] <= 0 or any(horizon.blocks(sun) for horizon in results.scene.horizons)
+    return Moment(time.astimezone(site.zone), sun, bool(hidden), *zip(*each, strict=True))
+
+
+def by_modules(results: Results, shares: tuple[float, ...], array: int | None) -> float:
+    """One array's share, or for None that of all the modules."""
+    counts = [len(grid) for grid in results.grids]
+    return float(np.average(shares, weights=counts) if array is None else shares[array])
+
+
+def day_by_minute(results: Results, array: int | None) -> Floats:
+    """R_s (1440, days) on the site's clock. It is NaN at night, and where the weather is unknown."""
+    clock = results.daylight.times.tz_localize(None)
+    weights = np.array([len(grid) * (array in (None, i)) for i, grid in enumerate(results.grids)])
+    table = np.full((1440, days_in_year(results)), np.nan, np.float32)
+    rs = sum(
+        one.rs * (weight / weights.sum()) for one, weight in zip(results.shade.arrays, weights, strict=True)
+    )
+    table[clock.hour * 60 + clock.minute, (clock.dayofyear - 1) % table.shape[1]] = rs
+    return table

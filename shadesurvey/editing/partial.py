@@ -1,0 +1,69 @@
+"""Reading a survey that is still being filled in, so that each part can be used as soon as it is sound."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import count
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from shadesurvey.survey.camera import Photo
+from shadesurvey.survey.document import Document
+from shadesurvey.survey.load import check_survey
+from shadesurvey.survey.site import Site
+from shadesurvey.survey.survey import Survey
+
+T = TypeVar("T", bound=BaseModel)
+_ANY_ARRAY = {"name": "-", "origin": [0, 0, 0], "tilt": 0, "azimuth": 0, "rows": 1, "columns": 1}
+
+
+def entries(document: Document, name: str) -> list[dict[str, Any]]:
+    """The tables of a list such as "photos", as stated."""
+    stated = document.get((name,))
+    return [one if isinstance(one, dict) else {} for one in stated] if isinstance(stated, list) else []
+
+
+def sound(model: type[T], stated: Any) -> T | None:
+    with suppress(ValidationError):
+        return model.model_validate(stated)
+    return None
+
+
+def sound_entries(document: Document, name: str, model: type[T]) -> Iterator[tuple[int, T]]:
+    """Each table of a list that has no fault of its own, with its index."""
+    for index, stated in enumerate(entries(document, name)):
+        if table := sound(model, stated):
+            yield index, table
+
+
+def site_of(document: Document) -> Site | None:
+    return sound(Site, document.get(("site",)))
+
+
+def survey_of(document: Document, keys: Sequence[str], **instead: Any) -> Survey | None:
+    """A survey of only some of the document's keys, or None if one of those is at fault."""
+    data = {key: document.data[key] for key in keys if key in document.data}
+    return check_survey({"arrays": [_ANY_ARRAY], **data, **instead}, document.path)[0]
+
+
+def photo_survey(document: Document) -> Survey | None:
+    """Enough of a survey to find the sky in its photos, which needs neither the site nor their positions."""
+    photos = entries(document, "photos")
+    if survey := survey_of(document, ("site", "lens", "photos")):
+        return survey
+    apart = [{**photo, "position": [index, 0, 0]} for index, photo in enumerate(photos)]
+    usable = [photo for photo in apart if sound(Photo, photo)]
+    site = site_of(document) or Site(latitude=0, longitude=0)
+    return survey_of(document, ("lens",), site=site, photos=usable)
+
+
+def free_name(document: Document, name: str, stem: str) -> str:
+    """Such as "Array 2": the first that no table of the list `name` has."""
+    taken = [one.get("name") for one in entries(document, name)]
+    return next(words for n in count(1) if (words := f"{stem} {n}") not in taken)
+
+
+def remove_entry(document: Document, name: str, index: int) -> None:
+    document.remove((name, index))
+    if document.get((name,)) == []:
+        document.remove((name,))

@@ -1,0 +1,109 @@
+"""Edits to `[[photos]]`: adding them, and saying where they stood and how they were turned."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from shadesurvey.actions.init import Draft
+from shadesurvey.editing.partial import entries, remove_entry, site_of
+from shadesurvey.errors import InputError
+from shadesurvey.files import locate
+from shadesurvey.frames import bearing_elevation, direction
+from shadesurvey.numeric import Floats
+from shadesurvey.photos.draft_text import CAMERA_HEIGHT_M
+from shadesurvey.survey.document import Document, named_files
+from shadesurvey.survey.survey import MAX_PHOTOS
+
+
+def add_photos(document: Document, draft: Draft, may_move: bool) -> None:
+    """Add a draft's photos, and whatever they tell that the survey lacks. Nothing that it guesses is taken.
+
+    With `may_move`, the survey has no file yet, and its first photos bring it to their own folder.
+    """
+    told = draft.document
+    if may_move and not entries(document, "photos"):
+        folder, document.path = document.folder, told.path
+        document.set_paths_from(folder)
+    if "name" not in document.data:
+        document.set(("name",), told.get(("name",)))
+    if draft.site and not site_of(document):
+        for key, value in told.get(("site",)).items():
+            document.set(("site", key), value)
+    if "lens" not in document.data and (file := told.get(("lens", "file"))):
+        document.set(("lens", "file"), document.name_for(told.folder / file))
+    elif "lens" not in document.data and told.get(("lens", "projection")) == "equirectangular":
+        document.set(("lens", "projection"), "equirectangular")
+    listed = {locate(document.folder, name).resolve() for _, name in named_files(entries(document, "photos"))}
+    for photo, stated in zip(draft.photos, entries(told, "photos"), strict=True):
+        if photo.path.resolve() not in listed:
+            place = None if entries(document, "photos") else [0.0, 0.0, CAMERA_HEIGHT_M]
+            document.append(("photos",), stated | {"file": document.name_for(photo.path), "position": place})
+    if len(entries(document, "photos")) > MAX_PHOTOS:
+        raise InputError("", f"A survey takes at most {MAX_PHOTOS} photos.", "Remove some first.")
+
+
+def folder_of(paths: Sequence[Path]) -> Path:
+    return (paths[0] if paths[0].is_dir() else paths[0].parent).absolute()
+
+
+def remove_photo(document: Document, index: int) -> None:
+    """The obstacles whose corners were matched in it go too, as nothing else places them."""
+    file = document.get(("photos", index, "file"))
+    for number, obstacle in reversed(list(enumerate(entries(document, "obstacles")))):
+        if any(name == file for _, name in named_files(obstacle)):
+            remove_entry(document, "obstacles", number)
+    remove_entry(document, "photos", index)
+
+
+def position(document: Document, index: int) -> tuple[float, float, float] | None:
+    stated = document.get(("photos", index, "position"))
+    if isinstance(stated, list) and len(stated) == 3 and all(map(_is_number, stated)):
+        return stated[0], stated[1], stated[2]
+    return None
+
+
+def taped(document: Document, index: int) -> tuple[float, float, float] | None:
+    """A photo's level distance and true bearing from the first photo, and its own height."""
+    here, first = position(document, index), position(document, 0)
+    if here is None or first is None:
+        return None
+    bearing, _ = bearing_elevation(np.subtract(here, first))
+    return round(math.dist(here[:2], first[:2]), 3), round(float(bearing), 2) % 360, here[2]
+
+
+def set_taped(document: Document, index: int, measured: Sequence[Any]) -> None:
+    """The reverse of `taped`. With no height, it is level with the first photo."""
+    key, (distance_m, bearing_deg, height_m) = ("photos", index, "position"), measured
+    if (first := position(document, 0)) is None:
+        raise InputError("", "The first photo has no position to measure from.", "Give that first.", key)
+    height_m = first[2] if height_m is None else height_m
+    if not all(map(_is_number, (distance_m, bearing_deg, height_m))) or distance_m < 0:
+        raise InputError("", "Give the distance in metres and the bearing in degrees.", "", key)
+    east, north, _ = distance_m * direction(bearing_deg, 0) + first
+    document.set(key, [round(east, 5) + 0.0, round(north, 5) + 0.0, height_m])
+
+
+def state_heading(document: Document, index: int, heading_deg: Any) -> None:
+    """A compass reading, which the solver may refine."""
+    document.set(("photos", index, "heading"), heading_deg)
+    document.remove(("photos", index, "heading_fixed"))
+
+
+def fix_heading(document: Document, index: int, heading_deg: float) -> None:
+    """North as a person set it on the photo, which the solver must keep."""
+    document.set(("photos", index, "heading"), round(heading_deg, 1) % 360)
+    document.set(("photos", index, "heading_fixed"), True)
+    for key in ("magnetic", "sun"):
+        document.remove(("photos", index, key))
+
+
+def mark_sun(document: Document, index: int, pixel: Floats) -> None:
+    document.set(("photos", index, "sun"), pixel.round(1))
+    document.remove(("photos", index, "heading_fixed"))
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and math.isfinite(value)
