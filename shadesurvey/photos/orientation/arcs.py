@@ -2,19 +2,17 @@
 
 from dataclasses import dataclass, fields
 
-import cv2
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
 from shadesurvey.numeric import Bools, Floats, Ints
-from shadesurvey.photos.orientation.picture import Picture, shrunk
+from shadesurvey.photos.orientation.edges import chains, edge_points, linked
+from shadesurvey.photos.orientation.picture import Picture
 from shadesurvey.photos.orientation.sphere import DEGREE, dot, length, unit
 
 FEWEST_PIXELS = 10
 MOST_ARCS = 2500
-SHARPEST_BEND = 9 * DEGREE
-"""Between neighbouring pixels of one edge."""
+WIDEST_GAP_PX = 30
 ROUGHEST_PX = 0.4
 """A chain of edge pixels that strays further than this from its arc (RMS) is cut in two."""
 SNAP_PX = 0.7
@@ -50,59 +48,46 @@ class Arcs:
         return np.hypot(self.slope_doubt * dot(self.along, rays), self.offset_doubt * dot(self.middle, rays))
 
 
-def find_arcs(picture: Picture) -> Arcs:
-    """The longest straight edges of obstacles, their outlines included."""
-    cell, points, normals = _edge_points(picture)
-    chain = _chains(cell, normals, picture.grey.shape[1])
-    found = []
+def find_arcs(picture: Picture) -> tuple[Arcs, Arcs]:
+    """The longest straight edges of obstacles: unbroken ones, and the same joined across short gaps."""
+    cell, points, normals = edge_points(picture)
+    pieces, points, piece = _straight_runs(points, chains(cell, normals, picture.grey.shape[1]), picture)
+    lines, _, _ = _straight_runs(points, _in_line(pieces, picture.pixel_angle)[piece], picture)
+    return _longest(pieces), _longest(lines)
+
+
+def _longest(arcs: Arcs) -> Arcs:
+    return arcs[np.argsort(-arcs.half_length, kind="stable")[:MOST_ARCS]]
+
+
+def _straight_runs(points: Floats, chain: Ints, picture: Picture) -> tuple[Arcs, Floats, Ints]:
+    """Halve chains until they are straight: the arcs, the points that lie on one, and which."""
+    found, kept, owners = [], [], []
     for _ in range(5):
         long_enough = np.bincount(chain)[chain] >= FEWEST_PIXELS
         points, chain = points[long_enough], np.unique(chain[long_enough], return_inverse=True)[1]
         arcs, roughness = _fit(points, chain, picture)
         straight = roughness < ROUGHEST_PX * picture.pixel_angle
+        done = straight[chain]
+        owners.append((sum(map(len, found)) + np.cumsum(straight) - 1)[chain[done]])
         found.append(arcs[straight])
+        kept.append(points[done])
         halves = 2 * chain + (dot(points, arcs.along[chain]) > 0)
-        points, chain = points[~straight[chain]], halves[~straight[chain]]
+        points, chain = points[~done], halves[~done]
     arcs = Arcs(*(np.concatenate([getattr(part, field.name) for part in found]) for field in fields(Arcs)))
-    return arcs[np.argsort(-arcs.half_length)[:MOST_ARCS]]
+    return arcs, np.concatenate(kept), np.concatenate(owners)
 
 
-def _edge_points(picture: Picture) -> tuple[Ints, Floats, Floats]:
-    """Each edge pixel's flat index, its ray to a fraction of a pixel, and its great circle's normal."""
-    smooth = cv2.GaussianBlur(picture.grey.astype(np.float32), (0, 0), 1.0)
-    across, down = cv2.Scharr(smooth, -1, 1, 0), cv2.Scharr(smooth, -1, 0, 1)
-    edges = cv2.Canny(across.astype(np.int16), down.astype(np.int16), 40, 80, L2gradient=True) > 0
-    edges &= picture.usable & ~shrunk(picture.sky, 3)
-    edges[[0, -1]] = edges[:, [0, -1]] = False
-    cell, width = np.flatnonzero(edges), edges.shape[1]
-    gradient = np.column_stack([across.flat[cell], down.flat[cell]]).astype(float)
-    sideways = np.abs(gradient[:, 0]) > np.abs(gradient[:, 1])
-    step = np.where(sideways, 1, width)
-    before, peak, after = (
-        np.hypot(across.flat[at], down.flat[at]) for at in (cell - step, cell, cell + step)
-    )
-    shift = np.clip((after - before) / np.maximum(2 * (2 * peak - before - after), 1e-3), -1, 1)
-    pixels = np.column_stack([cell % width + shift * sideways, cell // width + shift * ~sideways])
-    points = picture.rays(pixels)
-    onward = picture.rays(pixels + 0.5 * unit(gradient)[:, ::-1] * [1, -1])
-    normals = unit(np.cross(points, onward))
-    known = np.isfinite(normals).all(axis=1)
-    return cell[known], points[known], normals[known]
-
-
-def _chains(cell: Ints, normals: Floats, width: int) -> Ints:
-    """Number the runs of touching edge pixels that lie along one great circle."""
-    if len(cell) == 0:
-        return cell
-    joins = []
-    for step in (1, width - 1, width, width + 1):
-        other = np.minimum(np.searchsorted(cell, cell + step), len(cell) - 1)
-        one = np.flatnonzero(cell[other] == cell + step)
-        one = one[dot(normals[one], normals[other[one]]) > np.cos(SHARPEST_BEND)]
-        joins.append([one, other[one]])
-    ends = np.concatenate(joins, axis=1)
-    graph = coo_array((np.ones(ends.shape[1], bool), tuple(ends)), shape=(len(cell), len(cell)))
-    return connected_components(graph, directed=False)[1]
+def _in_line(arcs: Arcs, pixel_angle: float) -> Ints:
+    """Number the arcs alike where one carries on from another, as the sides of windows do up a wall."""
+    ends = unit(np.concatenate([arcs.middle + by * arcs.along * np.tan(arcs.half_length)[:, None] for by in (-1, 1)]))
+    near = KDTree(ends).query_pairs(WIDEST_GAP_PX * pixel_angle, output_type="ndarray").T % max(len(arcs), 1)
+    normals = arcs.normal
+    near = near[:, np.abs(dot(*normals[near])) > np.cos(3 * DEGREE)]
+    longer, shorter = np.where(np.less(*arcs.half_length[near]), near[::-1], near)
+    places = arcs.middle[shorter]
+    allowed = np.minimum(pixel_angle + 2 * arcs[longer].doubt_at(places), 1.5 * pixel_angle)
+    return linked(near[:, np.abs(dot(normals[longer], places)) < allowed], len(arcs))
 
 
 def _fit(points: Floats, chain: Ints, picture: Picture) -> tuple[Arcs, Floats]:

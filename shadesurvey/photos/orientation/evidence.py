@@ -82,14 +82,14 @@ class Evidence:
 
 def _clues(view: View, photo: Photo) -> Clues:
     picture = picture_of(view)
-    arcs = find_arcs(picture)
-    up, levels = find_level(arcs, view.site_from_camera[2])
+    pieces, lines = find_arcs(picture)
+    up, levels = find_level(lines, view.site_from_camera[2])
     if photo.sun is None:
         sun = find_sun(view)
     else:
         ray = view.stored_lens.rays(np.array(photo.sun, float))
         sun = SunDisc(ray, SUN_CLICK_DOUBT_PX * picture.pixel_angle, clicked=True)
-    return Clues(picture, up, levels, sun, *find_keypoints(picture, arcs, up), find_corners(picture, arcs))
+    return Clues(picture, up, levels, sun, *find_keypoints(picture, pieces, up), find_corners(picture, lines))
 
 
 def _mirrored(lens: Lens) -> Lens:
