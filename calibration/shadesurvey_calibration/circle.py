@@ -8,15 +8,11 @@ import numpy as np
 
 from shadesurvey_calibration import rim
 from shadesurvey_calibration.arrays import Bools, Bytes, Floats, Size
+from shadesurvey_calibration.circle_search import TOLERANCE_PX, search
 
 _SEARCH_SIDE_PX = 500
-_SEARCH_TOLERANCE_PX = 2.0
-_LEAST_SUPPORT = 0.4
 _CRISP_PX = 0.2
 _LINEAR_LIGHT = (np.arange(256, dtype=np.float32) / 255) ** 2.2
-_LEAST_ARC = 0.12
-_DARK_TONE = 0.36
-"""Tone is the square root of brightness, so this is 33 of 255."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +36,11 @@ class Circle:
     def is_sharp(self) -> bool:
         """Whether the rim places the centre well enough to notice a lens that has shifted."""
         return self.doubt_px < 0.002 * self.radius_px
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the doubt alone may put rays about 0.7° out."""
+        return self.doubt_px > 0.008 * self.radius_px
 
     def scaled(self, old: Size, new: Size) -> Self:
         """The circle in a copy of the photo at another resolution."""
@@ -68,56 +69,14 @@ def find_circle(image: Bytes) -> Circle | None:
     values = brightness.astype(np.float32)
     small = cv2.resize(values, small_size, interpolation=cv2.INTER_AREA)
     tone = np.sqrt((small + 2) / 257)  # lifts a dark rim into view, but not the noise of pure black
-    rough = _search(tone)
-    if rough is None:
+    ring = search(tone)
+    if ring is None:
         return _around_specks(brightness)
-    found = _refine(values, rough.scaled(small_size, size), _SEARCH_TOLERANCE_PX / scale)
+    rough = Circle((ring[0][0], ring[0][1]), ring[1])
+    found = _refine(values, rough.scaled(small_size, size), TOLERANCE_PX / scale)
     # Blur is even about an edge only in linear light; in stored values the rim seems a little too far out.
     linear = _follow(cv2.LUT(brightness, _LINEAR_LIGHT), found, 1.5 * found.blur_px + 1, 1.0, 0.1)
     return replace(found, radius_px=linear.radius_px) if linear and linear.doubt_px < 2 * _CRISP_PX else found
-
-
-def _search(tone: Floats) -> Circle | None:
-    middle = (np.array(tone.shape[::-1]) - 1) / 2
-    circle, _ = _outermost(tone, middle, float(np.hypot(*middle)))
-    if circle is None:
-        return None
-    moat_px = _moat(tone, circle)
-    inner, support = _outermost(tone, np.array(circle.centre), moat_px) if moat_px else (None, 0.0)
-    return inner if inner and support > 0.7 else circle
-
-
-def _outermost(tone: Floats, middle: Floats, reach_px: float) -> tuple[Circle | None, float]:
-    """A circle of edges with nothing much beyond it, and the share of its arc in the frame that has edges."""
-    guess = rim.likeliest_circle(rim.outer_edges(tone, middle, reach_px), tone.shape, _SEARCH_TOLERANCE_PX)
-    if guess is None:
-        return None, 0.0
-    edges = rim.outer_edges(tone, guess[0], min(reach_px, 1.15 * guess[1]))
-    points = edges[np.isfinite(edges[..., 0])]
-    centre, radius, _ = rim.fit_circle(points, *guess, 1.5 * _SEARCH_TOLERANCE_PX)
-    misses = np.linalg.norm(edges - centre, axis=-1) - radius
-    in_frame = np.isfinite(rim.along_spokes(tone, centre, np.array([radius + 3]), len(edges))[:, 0])
-    on_rim = (np.abs(misses) < _SEARCH_TOLERANCE_PX).any(axis=1) & in_frame
-    if in_frame.mean() < _LEAST_ARC or not on_rim.any():
-        return None, 0.0
-    support = on_rim.sum() / in_frame.sum()
-    cluttered = (misses[in_frame] > 3 * _SEARCH_TOLERANCE_PX).any(axis=1).mean() > 0.6 * support
-    one_sided = np.linalg.norm(rim.spokes(len(edges))[on_rim].mean(axis=0)) > 0.8
-    if support < _LEAST_SUPPORT or one_sided or (cluttered and support < 0.8):
-        return None, 0.0
-    return Circle((centre[0], centre[1]), radius), float(support)
-
-
-def _moat(tone: Floats, circle: Circle) -> float:
-    """The radius of a ring inside `circle` that is dark all the way round, or 0.
-
-    What lies beyond such a ring is not the scene: it is a glow in the lens barrel, or a white border.
-    """
-    radii = np.arange(0.3 * circle.radius_px, circle.radius_px - 3)
-    values = np.sort(rim.along_spokes(tone, np.array(circle.centre), radii, 180), axis=0)  # NaN sorts last
-    nearly_brightest = values[(0.95 * np.isfinite(values).sum(axis=0)).astype(int), np.arange(len(radii))]
-    dark = nearly_brightest < min(_DARK_TONE, 0.5 * nearly_brightest[0])
-    return float(radii[dark.argmax()]) + 5 if dark.any() else 0.0
 
 
 def _refine(light: Floats, rough: Circle, tolerance_px: float) -> Circle:

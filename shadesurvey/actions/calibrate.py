@@ -14,22 +14,21 @@ from shadesurvey.numeric import Floats
 from shadesurvey.photos.boards import (
     BoardPhoto,
     board_in,
-    commonest_size,
     examine,
     look_again,
     without_repeats,
 )
-from shadesurvey.photos.image import gather_photos
+from shadesurvey.photos.image import commonest_size, gather_photos
+from shadesurvey.photos.left_out import left_out_lines
 from shadesurvey.photos.optics import naming, write_lens
 from shadesurvey.progress import Progress, part, silent
-from shadesurvey_calibration.arrays import Size
 from shadesurvey_calibration.board.corners import Board
-from shadesurvey_calibration.board.fit import LEAST_BOARDS, BoardFit, fit_boards, rms, rough_lens
+from shadesurvey_calibration.board.fit import LEAST_BOARDS, BoardFit, rms, rough_lens
 from shadesurvey_calibration.board.picture import calibration_picture
+from shadesurvey_calibration.board.shifting import fit_shifting
 from shadesurvey_calibration.board.verdict import doubts, require_good
-from shadesurvey_calibration.circle import Circle
 from shadesurvey_calibration.lens_file import LensFile
-from shadesurvey_calibration.placing import shift_px, usual_circle
+from shadesurvey_calibration.placing import usual_circle
 
 MAX_PHOTOS = 200
 _MAX_THREADS = 4
@@ -52,6 +51,7 @@ class Calibration:
             f"Error: {fit.rms_px:.2f} px RMS; {fit.held_out_rms_px:.2f} px ({fit.held_out_rms_deg:.2f}°) on "
             "boards left out of the fit.",
             f"The boards reach {fit.reach_deg:.0f}° off axis; the rim is at {fit.lens.fov_deg / 2:.0f}°.",
+            f"Directions near the horizon or the rim may be {max(fit.rim_doubt_deg, 0.1):.1f}° out.",
             f"Field of view: {fit.lens.fov_deg:.1f}°. Focal length: {fit.lens.focal[0]:.1f} px per radian.",
         )
 
@@ -70,15 +70,17 @@ def calibrate(paths: Sequence[Path], board: str, progress: Progress = silent) ->
     photos = without_repeats(photos, size)
     _require_enough(photos, shape)
     progress("Fitting the lens", 0.85)
-    fit, corners, circle = _best_fit(photos, shape, size, circle)
-    with naming(paths[0].parent):
+    circles = [photo.circle for photo in photos if not photo.left_out]
+    fit, corners, circle = fit_shifting(_corners(photos), shape.points, size, circles, circle)
+    photos = _judged(photos, fit)
+    with naming(paths[0].parent, left_out_lines(photos)):
         require_good(fit)
     progress("Drawing the result", 0.95)
     picture = calibration_picture(fit, corners)
     return Calibration(
         LensFile(fit.lens, circle, fit.rim_doubt_deg),
         fit,
-        _judged(photos, fit),
+        tuple(photos),
         picture,
         tuple(doubts(fit, corners)),
     )
@@ -117,28 +119,10 @@ def _require_enough(photos: Sequence[BoardPhoto], board: Board) -> None:
     seen = board_in(photos, board)
     if seen and sorted((seen.columns, seen.rows)) != sorted((board.columns, board.rows)):
         cure = f"The board looks like {seen}: count its inner corners, not its squares."
-    reasons = "".join(f"\n  {photo.path.name}: {photo.left_out}" for photo in photos if photo.left_out)
-    raise InputError(photos[0].path.parent, cause, cure + reasons)
+    raise InputError(photos[0].path.parent, cause, cure + left_out_lines(photos))
 
 
-def _best_fit(
-    photos: Sequence[BoardPhoto], board: Board, size: Size, circle: Circle | None
-) -> tuple[BoardFit, Floats, Circle | None]:
-    """The fit, the corners that it used, and the circle by which later photos are to be re-centred."""
-    corners = _corners(photos)
-    fixed = fit_boards(corners, board.points, size, circle)
-    if circle is None or not circle.is_sharp:
-        return fixed, corners, None
-    shifts = np.array([shift_px(photo.circle, circle) for photo in photos if not photo.left_out])
-    if not shifts.any():
-        return fixed, corners, circle
-    moved = fit_boards(corners - shifts[:, None], board.points, size, circle)
-    if rms(moved.misses) > 1.1 * rms(fixed.misses):  # the rim moves, but the picture does not move with it
-        return fixed, corners, None
-    return moved, corners - shifts[:, None], circle
-
-
-def _judged(photos: Sequence[BoardPhoto], fit: BoardFit) -> tuple[BoardPhoto, ...]:
+def _judged(photos: Sequence[BoardPhoto], fit: BoardFit) -> list[BoardPhoto]:
     outcomes, judged = zip(fit.used, map(rms, fit.misses), strict=True), []
     for photo in photos:
         if not photo.left_out:
@@ -149,4 +133,4 @@ def _judged(photos: Sequence[BoardPhoto], fit: BoardFit) -> tuple[BoardPhoto, ..
             )
             photo = replace(photo, rms_px=error, left_out="" if used else stray)
         judged.append(photo)
-    return tuple(judged)
+    return judged

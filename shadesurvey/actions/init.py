@@ -55,15 +55,17 @@ def draft_survey(paths: Sequence[Path], folder: Path, progress: Progress = silen
             else InputError(folder, "There are only blank pictures or masks.", "Add photos.")
         )
     photos, left_out = _of_one_kind(readable)
+    photos, copies = _without_copies(photos)
     if len(photos) > MAX_PHOTOS:
         cause = f"There are {len(photos)} photos, and a survey takes at most {MAX_PHOTOS}."
         raise InputError(folder, cause, "Keep only this site's photos here; boards belong in another folder.")
     document, site = Document(path=folder / FILE_NAME), site_of(photos)
     lens = _lens(photos, document)
     named = [(document.name_for(photo.path), photo) for photo in photos]
-    text = survey_text(folder.resolve().name or "Survey", site, lens, named)
+    weather = [document.name_for(path) for path in folder.glob("*.[eE][pP][wW]")]
+    text = survey_text(folder.resolve().name or "Survey", site, weather, lens, named)
     unread = [f"{Path(fault.file).name} was left out. {fault.cause} {fault.cure}" for fault in faults]
-    warnings = (*unread, *left_out, *_still_needed(photos, site, lens))
+    warnings = (*unread, *left_out, *copies, *_still_needed(photos, site, lens))
     return Draft(Document(text, document.path), tuple(photos), site, warnings)
 
 
@@ -76,6 +78,18 @@ def _of_one_kind(photos: Sequence[DraftPhoto]) -> tuple[list[DraftPhoto], list[s
         for photo in photos
         if photo.kind != kind
     ]
+
+
+def _without_copies(photos: Sequence[DraftPhoto]) -> tuple[list[DraftPhoto], list[str]]:
+    """Of A.jpg and "A copy.jpg", the shorter name is kept."""
+    kept: list[DraftPhoto] = []
+    copies = []
+    for photo in sorted(photos, key=lambda photo: len(photo.path.name)):
+        if twin := next((other for other in kept if other.fingerprint.matches(photo.fingerprint)), None):
+            copies.append(f"{photo.path.name} was left out: it is the same photo as {twin.path.name}.")
+        else:
+            kept.append(photo)
+    return [photo for photo in photos if photo in kept], copies
 
 
 def _lens(photos: Sequence[DraftPhoto], document: Document) -> dict[str, str]:
@@ -98,6 +112,9 @@ def _still_needed(photos: Sequence[DraftPhoto], site: Site | None, lens: dict[st
         "field of view: a wrong guess can misplace obstacles by 10°.": lens.get("projection") == "equisolid",
         "Give each photo's position, measured by tape. GPS is too rough for a baseline.": len(photos) > 1,
         f"There is no heading in {unheaded}: give it from a compass.": bool(unheaded),
+        "A camera that points up is unsure which edge its compass is for: check each heading.": any(
+            photo.kind != "360" and photo.tags.heading_deg is not None for photo in photos
+        ),
         "The array is a placeholder of one module: describe the real one.": True,
     }
     return [words for words, is_needed in needs.items() if is_needed]

@@ -40,17 +40,17 @@ def import_lens(
     text = decode(read_bytes(source, LENS_FILE_LIMIT_MB), source)
     size = size or (image_size(photo) if photo else None)
     with naming(source):
-        lens = convert(text, size, _ASSUMED_FOV_DEG).lens
+        lens = convert(text, size, _ASSUMED_FOV_DEG)[0]
         check_numbers(lens)
     circle = _circle_in(photo, lens) if photo else None
     rim_px = min(circle.radius_px if circle else np.inf, corner_radius_px(lens.size, lens.centre))
     wanted_deg = fov_deg or min(2 * lens.angle_deg(rim_px), WIDEST_DEG if photo else _ASSUMED_FOV_DEG)
     with naming(source):
-        converted = convert(text, size, wanted_deg)
-        lens = out_to(converted.lens, rim_px)
+        lens, error_px = convert(text, size, wanted_deg)
+        lens = out_to(lens, rim_px)
         lens = replace(lens, fov_deg=min(lens.fov_deg, wanted_deg))
         check_lens(lens)
-    warnings = _conversion_warnings(source, np.degrees(converted.error_px / lens.focal[0]))
+    warnings = _conversion_warnings(source, np.degrees(error_px / lens.focal[0]))
     if np.degrees(2 * lens.curve.limit) < wanted_deg:
         warnings.append(
             f"The calibration's curve turns back {lens.fov_deg / 2:.0f}° from the axis, so the picture "

@@ -12,8 +12,8 @@ import pandas as pd
 from shadesurvey.errors import InputError
 from shadesurvey.frames import heading_and_lean
 from shadesurvey.numeric import Floats
-from shadesurvey.photos.boards import commonest_size
-from shadesurvey.photos.image import WORKING_PIXELS, gather_photos, read_image
+from shadesurvey.photos.image import WORKING_PIXELS, commonest_size, gather_photos, read_image
+from shadesurvey.photos.left_out import left_out_lines
 from shadesurvey.photos.metadata import read_metadata
 from shadesurvey.photos.optics import naming
 from shadesurvey.photos.sun_photos import SunPhoto, read_times, sun_pixel
@@ -61,14 +61,10 @@ def fit_to_sun(
         progress(f"Finding the sun in {path.name}", done / len(paths))
         photos.append(_examine(path, size, site, stated))
     usable, circle = [p for p in photos if not p.left_out], usual_circle([p.circle for p in photos])
-    try:
+    with naming(paths[0].parent, left_out_lines(photos)):
         fit = fit_suns(
             np.array([p.pixel for p in usable]), _suns([p.time for p in usable], site), size, circle
         )
-    except LensError as error:
-        reasons = "".join(f"\n  {photo.path.name}: {photo.left_out}" for photo in photos if photo.left_out)
-        raise InputError(paths[0].parent, error.cause, error.cure + reasons) from None
-    with naming(paths[0].parent):
         _require_plausible(fit)
     strays = {
         p.path: miss for p, miss, used in zip(usable, fit.misses_deg, fit.used, strict=True) if not used

@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from shadesurvey.cli.terminal import progress_bar, show_warnings
+from shadesurvey.names import printable
 
 
 @click.command()
@@ -26,7 +27,7 @@ def command(photos: tuple[Path, ...], board: str, out: Path) -> None:
         picture = save_calibration(calibration, out)
     for photo in calibration.photos:
         if photo.left_out:
-            click.echo(f"Left out {photo.path.name}: {photo.left_out}")
+            click.echo(printable(f"Left out {photo.path.name}: {photo.left_out}"))
     click.echo("\n".join(calibration.summary))
     show_warnings(calibration.warnings)
     click.echo(f"Wrote {out} and {picture}")

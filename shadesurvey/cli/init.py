@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from shadesurvey.cli.terminal import progress_bar
+from shadesurvey.names import printable
 
 
 @click.command()
@@ -17,6 +18,6 @@ def command(folder: Path) -> None:
 
         draft = init(folder, progress)
     names = ", ".join(photo.path.name for photo in draft.photos)
-    click.echo(f"Wrote {draft.document.path} for {names}. Before running it:")
+    click.echo(printable(f"Wrote {draft.document.path} for {names}. Before running it:"))
     for warning in draft.warnings:
-        click.echo(f"- {warning}")
+        click.echo(f"- {printable(warning)}")

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from shadesurvey.cli.terminal import progress_bar, show_warnings
+from shadesurvey.names import printable
 
 _OUT = click.option("--out", required=True, metavar="FILE", type=Path, help="The lens file to write.")
 
@@ -76,7 +77,7 @@ def sun(
         write_lens(out, calibration.file)
     for photo in calibration.photos:
         if photo.left_out:
-            click.echo(f"Left out {photo.path.name}: {photo.left_out}")
+            click.echo(printable(f"Left out {photo.path.name}: {photo.left_out}"))
     click.echo("\n".join(calibration.summary))
     show_warnings(calibration.warnings)
     click.echo(f"Wrote {out}")

@@ -34,19 +34,6 @@ class BoardPhoto:
     rms_px: float | None = None
 
 
-def commonest_size(paths: Sequence[Path]) -> Size:
-    """If no photo can be read, this raises the first one's error."""
-    sizes, errors = [], []
-    for path in paths:
-        try:
-            sizes.append(image_size(path))
-        except InputError as error:
-            errors.append(error)
-    if not sizes:
-        raise errors[0]
-    return Counter(sizes).most_common(1)[0][0]
-
-
 def examine(path: Path, board: Board, size: Size) -> BoardPhoto:
     try:
         own_size = image_size(path)

@@ -10,6 +10,8 @@ from typing import Literal
 import numpy as np
 
 from shadesurvey.errors import InputError
+from shadesurvey.numeric import Bytes
+from shadesurvey.photos.fingerprint import Fingerprint
 from shadesurvey.photos.image import read_image
 from shadesurvey.photos.metadata import Metadata, read_metadata
 from shadesurvey.photos.optics import read_lens
@@ -30,7 +32,8 @@ class DraftPhoto:
     path: Path
     tags: Metadata
     kind: Kind
-    """"other" is an ordinary photo, or one from a fisheye that fills the frame."""
+    """The kind "other" is an ordinary photo, or one from a fisheye that fills the frame."""
+    fingerprint: Fingerprint
 
 
 def glance(paths: Sequence[Path], progress: Progress = silent) -> tuple[list[DraftPhoto], list[InputError]]:
@@ -39,7 +42,8 @@ def glance(paths: Sequence[Path], progress: Progress = silent) -> tuple[list[Dra
     for done, path in enumerate(paths):
         progress(f"Reading {path.name}", done / len(paths))
         try:
-            photos.append(DraftPhoto(path, read_metadata(path), _kind(path)))
+            tags, image = read_metadata(path), read_image(path, _GLANCE_PIXELS)
+            photos.append(DraftPhoto(path, tags, _kind(image, tags), Fingerprint.of(image, tags.time)))
         except InputError as error:
             faults.append(error)
     return photos, faults
@@ -77,10 +81,9 @@ def gps_offset_m(tags: Metadata, site: Site | None) -> tuple[float, float] | Non
     return east_deg * _METRES_PER_DEG, (tags.latitude - site.latitude) * _METRES_PER_DEG
 
 
-def _kind(path: Path) -> Kind:
-    image = read_image(path, _GLANCE_PIXELS)
+def _kind(image: Bytes, tags: Metadata) -> Kind:
     if np.mean((image == 0) | (image == 255)) > 0.9 and np.array_equal(image[..., 0], image[..., 2]):
         return "mask"
-    if is_panorama(image):
+    if tags.equirectangular or is_panorama(image):
         return "360"
     return "fisheye" if find_circle(image) else "other"

@@ -9,25 +9,28 @@ from shadesurvey.survey.site import Site
 
 CAMERA_HEIGHT_M = 1.5
 _COMMENT_COLUMN = 36
+_TOP_EDGE_SHOWN = {3: "bottom", 4: "bottom", 5: "left", 6: "right", 7: "right", 8: "left"}
+"""Where viewers put the stored top edge, by EXIF orientation."""
 _FRAME = """\
 # Positions are [east, north, up] in metres, from any origin you like. Bearings run clockwise from true north.
 # To use a line that starts with #, remove the #."""
-_WEATHER = """\
-# [weather]                         # without it, every day is taken as clear
-# file = "weather.epw"              # EPW, TMY3, PVGIS, NSRDB and others; see `shadesurvey weather --help`"""
 
 
 def survey_text(
-    name: str, site: Site | None, lens: dict[str, str], photos: Sequence[tuple[str, DraftPhoto]]
+    name: str,
+    site: Site | None,
+    weather: Sequence[str],
+    lens: dict[str, str],
+    photos: Sequence[tuple[str, DraftPhoto]],
 ) -> str:
     """`lens` has `file` or `projection`; each photo comes with the name that the survey is to call it by."""
     tables = [
         [_FRAME],
         ["format = 1", f"name = {_quoted(name)}"],
         _site(site),
-        [_WEATHER],
+        _weather(weather),
         _lens(lens),
-        *(_photo(file, photo, site, is_first=not number) for number, (file, photo) in enumerate(photos)),
+        *(_photo(file, photo, site, number) for number, (file, photo) in enumerate(photos)),
         _array(site),
     ]
     return "\n\n".join("\n".join(lines) for lines in tables) + "\n"
@@ -57,6 +60,17 @@ def _site(site: Site | None) -> list[str]:
     ]
 
 
+def _weather(files: Sequence[str]) -> list[str]:
+    if len(files) == 1:
+        return ["[weather]", _line(f"file = {_quoted(files[0])}", "found beside the photos")]
+    return [
+        _line("# [weather]", "without it, every day is taken as clear"),
+        _line(
+            '# file = "weather.epw"', "EPW, TMY3, PVGIS, NSRDB and others; see `shadesurvey weather --help`"
+        ),
+    ]
+
+
 def _lens(lens: dict[str, str]) -> list[str]:
     if "file" in lens:
         lines = [f"file = {_quoted(lens['file'])}"]
@@ -75,10 +89,10 @@ def _lens(lens: dict[str, str]) -> list[str]:
     return ["[lens]", *lines, _line("# mirrored = true", "if the photos have left and right swapped")]
 
 
-def _photo(file: str, photo: DraftPhoto, site: Site | None, is_first: bool) -> list[str]:
+def _photo(file: str, photo: DraftPhoto, site: Site | None, number: int) -> list[str]:
     tags, offset = photo.tags, gps_offset_m(photo.tags, site)
     lines = ["[[photos]]", f"file = {_quoted(file)}"]
-    if is_first:
+    if number == 0:
         lines.append(
             _line(f"position = [0.0, 0.0, {CAMERA_HEIGHT_M}]", "the lens, above the origin: CHECK its height")
         )
@@ -86,7 +100,9 @@ def _photo(file: str, photo: DraftPhoto, site: Site | None, is_first: bool) -> l
         position = f"# position = [{offset[0]:z.1f}, {offset[1]:z.1f}, {CAMERA_HEIGHT_M}]"
         lines.append(_line(position, "NEEDED, by tape: this is from GPS, too rough for a baseline"))
     else:
-        lines.append(_line(f"# position = [3.0, 0.0, {CAMERA_HEIGHT_M}]", "NEEDED, by tape, to 2 cm"))
+        lines.append(
+            _line(f"# position = [{3.0 * number}, 0.0, {CAMERA_HEIGHT_M}]", "NEEDED, by tape, to 2 cm")
+        )
     edge = "centre column" if photo.kind == "360" else "top edge"
     if tags.heading_deg is None:
         lines.append(_line("# heading = 0", f"by compass: the bearing of the photo's {edge}"))
@@ -97,13 +113,17 @@ def _photo(file: str, photo: DraftPhoto, site: Site | None, is_first: bool) -> l
             )
         )
     lines.append(
-        _line(f"{'' if tags.magnetic else '# '}magnetic = true", "the heading is from magnetic north")
+        _line(f"{'' if tags.magnetic else '# '}magnetic = true", "if the heading is from magnetic north")
     )
+    if photo.kind != "360" and (side := _TOP_EDGE_SHOWN.get(tags.orientation)):
+        lines.append(
+            f"# Viewers turn this photo: the top edge meant here is the one that they show at the {side}."
+        )
     if tags.time:
         lines.append(
             _line(f"# time = {tags.time.isoformat()}", "as in the photo; use it to correct the clock")
         )
-    if tags.pitch_deg or tags.roll_deg:
+    if tags.equirectangular and (tags.pitch_deg or tags.roll_deg):
         lines.append(
             f"# The photo's own pitch of {tags.pitch_deg:g}° and roll of {tags.roll_deg:g}° are allowed for."
         )

@@ -1,25 +1,21 @@
 """Reading a photo's pixels exactly as they are stored: the EXIF rotation is never applied."""
 
 import re
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections import Counter
+from collections.abc import Sequence
 from fnmatch import fnmatch
-from functools import cache
 from pathlib import Path
 
 import numpy as np
-from PIL import ExifTags, Image, UnidentifiedImageError
+from PIL import ExifTags, Image
 
 from shadesurvey.errors import InputError
 from shadesurvey.numeric import Bytes
+from shadesurvey.photos.opening import open_photo
 
-MAX_MEGAPIXELS = 128
-MAX_FILE_MB = 1000
-LEAST_SIDE_PX = 200
 WORKING_PIXELS = 4096 * 2048
 """A larger photo is scaled down to this for a survey: a pixel is then under 0.1°."""
-PHOTO_SUFFIXES = (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".heic", ".heif")
+PHOTO_SUFFIXES = (".jpg", ".jpeg", ".jfif", ".png", ".tif", ".tiff", ".heic", ".heif", ".hif")
 
 _UNDO_ORIENTATION = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
@@ -30,11 +26,6 @@ _UNDO_ORIENTATION = {
     7: Image.Transpose.TRANSVERSE,
     8: Image.Transpose.ROTATE_270,
 }
-_COPY_AGAIN = "Copy it from the camera again."
-
-# Pillow warns of large photos, which have their own limit here, and of damaged tags, which are passed over.
-warnings.filterwarnings("ignore", category=Image.DecompressionBombWarning)
-warnings.filterwarnings("ignore", category=UserWarning, module=r"PIL\.")
 
 
 def photos_in(folder: Path) -> list[Path]:
@@ -52,7 +43,9 @@ def gather_photos(paths: Sequence[Path], limit: int) -> list[Path]:
     photos: list[Path] = []
     for path in paths:
         if "*" in path.name and not path.exists():
-            photos += [photo for photo in photos_in(path.parent) if fnmatch(photo.name, path.name)]
+            photos += [
+                photo for photo in photos_in(path.parent) if fnmatch(photo.name.lower(), path.name.lower())
+            ]
         else:
             photos += photos_in(path) if path.is_dir() else [path]
     if not photos:
@@ -86,78 +79,21 @@ def image_size(path: Path) -> tuple[int, int]:
         return stored_size(photo)
 
 
+def commonest_size(paths: Sequence[Path]) -> tuple[int, int]:
+    """If no photo can be read, this raises the first one's error."""
+    sizes, errors = [], []
+    for path in paths:
+        try:
+            sizes.append(image_size(path))
+        except InputError as error:
+            errors.append(error)
+    if not sizes:
+        raise errors[0]
+    return Counter(sizes).most_common(1)[0][0]
+
+
 def stored_size(photo: Image.Image) -> tuple[int, int]:
     return (photo.height, photo.width) if _turn_to_undo(photo) >= 5 else photo.size
-
-
-@contextmanager
-def open_photo(path: Path) -> Iterator[Image.Image]:
-    """The photo, within the limits and not yet decoded. A failure to decode it becomes an `InputError`."""
-    _check_file(path)
-    try:
-        with Image.open(path, formats=_formats()) as photo:
-            _check_size(path, *photo.size)
-            yield photo
-    except InputError:
-        raise
-    except Image.DecompressionBombError:
-        raise _too_large(path) from None
-    except UnidentifiedImageError:
-        raise _unknown_format(path) from None
-    except Exception as error:  # a damaged file makes Pillow's decoders raise errors of a dozen kinds
-        raise InputError(path, "The photo is damaged or cut short.", _COPY_AGAIN) from error
-
-
-@cache
-def _formats() -> tuple[str, ...]:
-    try:
-        from pillow_heif import register_heif_opener
-    except ImportError:
-        return "JPEG", "PNG", "TIFF"
-    register_heif_opener()
-    return "JPEG", "PNG", "TIFF", "HEIF"
-
-
-def _check_file(path: Path) -> None:
-    try:
-        size = path.stat().st_size
-        if not path.is_file():
-            raise InputError(path, "This is a folder, not a photo.", "Name a photo in it.")
-        path.open("rb").close()
-    except (FileNotFoundError, ValueError):
-        raise InputError(path, "There is no such photo.", "Check the name and the folder.") from None
-    except OSError as error:
-        raise InputError(
-            path, f"The photo cannot be read ({error.strerror}).", "Check its permissions."
-        ) from None
-    if size == 0:
-        raise InputError(path, "The file is empty.", _COPY_AGAIN)
-    if size > MAX_FILE_MB * 1e6:
-        cause = f"The file is {size / 1e6:.0f} MB, and the limit is {MAX_FILE_MB} MB."
-        raise InputError(path, cause, "Save a copy as JPEG.")
-
-
-def _check_size(path: Path, width: int, height: int) -> None:
-    if width * height > MAX_MEGAPIXELS * 1e6:
-        raise _too_large(path)
-    if min(width, height) < LEAST_SIDE_PX:
-        cause = f"The photo is only {width}×{height} pixels, and each side needs at least {LEAST_SIDE_PX}."
-        raise InputError(path, cause, "Use the camera's original, not a thumbnail.")
-
-
-def _too_large(path: Path) -> InputError:
-    cause = f"The photo is over the limit of {MAX_MEGAPIXELS} megapixels."
-    return InputError(path, cause, "Save a smaller copy, without cropping it.")
-
-
-def _unknown_format(path: Path) -> InputError:
-    with path.open("rb") as file:
-        start = file.read(32)
-    if start[4:8] == b"ftyp" and (b"hei" in start or b"mif1" in start) and "HEIF" not in _formats():
-        cure = 'Install it with: pip install "shadesurvey[heic]", or save the photo as JPEG.'
-        return InputError(path, "Reading HEIC photos needs an extra.", cure)
-    cause = "This is not a JPEG, PNG, TIFF or HEIC photo, or it is damaged."
-    return InputError(path, cause, "Copy it from the camera again, or export it as JPEG.")
 
 
 def _turn_to_undo(photo: Image.Image) -> int:

@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 
-import cv2
 import numpy as np
 
 from shadesurvey.errors import InputError
 from shadesurvey.files import locate
-from shadesurvey.numeric import Bytes, Floats
+from shadesurvey.numeric import Bytes
+from shadesurvey.photos.fingerprint import Fingerprint
 from shadesurvey.photos.image import WORKING_PIXELS, read_image
 from shadesurvey.photos.metadata import read_metadata
 from shadesurvey.photos.optics import find_optics
@@ -23,7 +23,6 @@ from shadesurvey.survey.camera import LensChoice, Photo
 from shadesurvey.survey.site import Site
 
 _DARK_LEVEL = 25
-_SAME_PHOTO_LEVELS = 4
 
 
 def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
@@ -32,7 +31,7 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
     image = read_image(path, WORKING_PIXELS)
     size = image.shape[1], image.shape[0]
     _require_light(path, image)
-    optics = find_optics(path, image, metadata.size, lens, folder)
+    optics = find_optics(path, image, metadata, lens, folder)
     warnings = optics.warnings
     if photo.mask is None:
         sky = find_sky(image, optics.seen)
@@ -59,19 +58,12 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
 
 
 def check_distinct(views: Sequence[View]) -> None:
-    """Refuse one photo given twice, even resized or recompressed: it would put everything at infinity."""
-    prints = [_fingerprint(view.image) for view in views]
+    """Refuse one photo given twice: it would put everything at infinity."""
+    prints = [Fingerprint.of(view.image, view.time) for view in views]
     for first, second in combinations(range(len(views)), 2):
-        difference = np.percentile(np.abs(prints[first] - prints[second]), 99.9)
-        times = {views[first].time, views[second].time} - {None}  # on an open site, two shots can look alike
-        if difference == 0 or (difference < _SAME_PHOTO_LEVELS and len(times) < 2):
+        if prints[first].matches(prints[second]):
             cause = f'This is the same photo as "{views[first].file}", so the two show no depth.'
             raise InputError(views[second].file, cause, "Use the photo taken from the other position.")
-
-
-def _fingerprint(image: Bytes) -> Floats:
-    small = cv2.resize(image, (128, 128), interpolation=cv2.INTER_AREA)
-    return cv2.cvtColor(small, cv2.COLOR_RGB2GRAY).astype(np.float32)
 
 
 def _require_light(path: Path, image: Bytes) -> None:

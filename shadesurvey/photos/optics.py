@@ -1,6 +1,5 @@
 """The lens of one photo, from what the survey says of it and the image circle that the photo shows."""
 
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -11,18 +10,18 @@ import numpy as np
 from shadesurvey.errors import InputError
 from shadesurvey.files import locate, read_bytes, write_file
 from shadesurvey.numeric import Bools, Bytes
+from shadesurvey.photos.metadata import Metadata
 from shadesurvey.survey.camera import LensChoice
 from shadesurvey.text import decode
 from shadesurvey_calibration.circle import Circle, find_circle
 from shadesurvey_calibration.errors import LensError
-from shadesurvey_calibration.lens_file import POOR_RIM_DEG, LensFile, format_lens, parse_lens
+from shadesurvey_calibration.lens_file import LensFile, format_lens, parse_lens
+from shadesurvey_calibration.matching import is_like, matched
 from shadesurvey_calibration.models import Equirectangular, Fisheye
 from shadesurvey_calibration.panorama import is_panorama
-from shadesurvey_calibration.placing import at_size, recentred, same_shape
+from shadesurvey_calibration.placing import at_size, same_shape
 
 LENS_FILE_LIMIT_MB = 1
-_ROUGH_CIRCLE = 0.008
-"""A circle whose doubt is this share of its radius puts rays about 0.7° out."""
 _PANORAMA_CURE = 'For a 360° photo, set projection = "equirectangular" under [lens].'
 
 
@@ -36,12 +35,12 @@ class Optics:
 
 
 @contextmanager
-def naming(file: Path | str) -> Iterator[None]:
-    """Turn a `LensError` into an `InputError` about `file`."""
+def naming(file: Path | str, more: str = "") -> Iterator[None]:
+    """Turn a `LensError` into an `InputError` about `file`, with `more` after its cure."""
     try:
         yield
     except LensError as error:
-        raise InputError(file, error.cause, error.cure) from None
+        raise InputError(file, error.cause, error.cure + more) from None
 
 
 def read_lens(path: Path) -> LensFile:
@@ -60,11 +59,14 @@ def require_lens_name(path: Path) -> None:
         raise InputError(path, "A lens file's name must end in .json.", "Choose a name such as lens.json.")
 
 
-def find_optics(path: Path, image: Bytes, size: tuple[int, int], choice: LensChoice, folder: Path) -> Optics:
-    """`image` is the photo at `path`, at its stored `size` or smaller."""
+def find_optics(path: Path, image: Bytes, tags: Metadata, choice: LensChoice, folder: Path) -> Optics:
+    """`image` is the photo at `path`, at its stored size or smaller."""
+    size = tags.size
     with naming(path):
         if choice.projection == "equirectangular":
-            return _panorama(image, size, choice)
+            return _panorama(image, tags, choice)
+        if tags.equirectangular and is_panorama(image):
+            raise LensError("This is a 360° photo, not a fisheye's.", _PANORAMA_CURE)
         working = image.shape[1], image.shape[0]
         if choice.circle:
             circle: Circle | None = Circle(choice.circle[:2], choice.circle[2])
@@ -75,20 +77,21 @@ def find_optics(path: Path, image: Bytes, size: tuple[int, int], choice: LensCho
             lens, warnings = _ideal(image, size, choice, circle)
         else:
             file = at_size(read_lens(locate(folder, choice.file)), size)
-            if circle and _is_rough(circle) and not _is_like(circle, file.lens):
+            if circle and circle.is_rough and not is_like(circle, file.lens):
                 circle = None  # a gap in a canopy, more likely than the rim
-            lens, warnings = _calibrated(image, file, circle)
+            lens, warnings = matched(image, file, circle)
     seen = _in_field(lens.resized(working))
     if circle:
         seen &= circle.scaled(size, working).inside(working)
     return Optics(replace(lens, mirrored=choice.mirrored), seen, warnings)
 
 
-def _panorama(image: Bytes, size: tuple[int, int], choice: LensChoice) -> Optics:
+def _panorama(image: Bytes, tags: Metadata, choice: LensChoice) -> Optics:
+    size = tags.size
     if not same_shape(size, (2 * size[1], size[1])):
         cause = f"A 360° photo is twice as wide as it is high, but this is {size[0]}×{size[1]}."
         raise LensError(cause, "Use the whole stitched photo, or choose a fisheye projection under [lens].")
-    if not is_panorama(image):
+    if not (tags.equirectangular or is_panorama(image)):
         cause = "This is not a stitched 360° photo: its edges do not join up."
         raise LensError(
             cause, "Export it from the camera's app as equirectangular, or choose another [lens]."
@@ -112,56 +115,13 @@ def _ideal(
         cause = f"The `circle` under [lens] does not fit this photo of {size[0]}×{size[1]} pixels."
         raise LensError(cause, "Give its centre's column and row, then its radius.")
     lens = Fisheye.ideal(str(choice.projection), size, circle.centre, circle.radius_px, choice.fov)
-    if not _is_rough(circle):
+    if not circle.is_rough:
         return lens, ()
     return lens, (
         f"The rim of the image circle is hard to see, so directions may be "
         f"{circle.doubt_px / circle.radius_px * choice.fov / 2:.0f}° out. Use a lens file, or state `circle` "
         "under [lens] as measured on a brighter photo.",
     )
-
-
-def _calibrated(image: Bytes, file: LensFile, circle: Circle | None) -> tuple[Fisheye, tuple[str, ...]]:
-    if circle is None:
-        _require_blank_surround(image, file)
-    lens, warnings = recentred(file, circle) if circle else file.lens, []
-    if circle and not isinstance(file.circle, Circle) and not _is_like(circle, lens):
-        warnings.append(
-            f"The image circle is {circle.radius_px / lens.radius_px:.0%} of the size that the lens file's "
-            "`fov` gives. If the file is for another lens or zoom, every direction is wrong: calibrate again."
-        )
-    if (moved_px := math.dist(lens.centre, file.lens.centre)) > 0.05 * lens.radius_px:
-        warnings.append(
-            f"The image circle is {moved_px:.0f} pixels from where the lens file has it. That was allowed "
-            "for, but a lens so far off centre distorts: seat it again."
-        )
-    if file.rim_doubt_deg and file.rim_doubt_deg > POOR_RIM_DEG:
-        warnings.append(
-            f"The lens's calibration is weak near the rim, so low obstacles may be {file.rim_doubt_deg:.1f}° "
-            "higher or lower than shown. Calibrate again with boards near the edge of the picture."
-        )
-    return lens, tuple(warnings)
-
-
-def _is_like(circle: Circle, lens: Fisheye) -> bool:
-    return abs(circle.radius_px / lens.radius_px - 1) < 0.1
-
-
-def _require_blank_surround(image: Bytes, file: LensFile) -> None:
-    """With no rim in sight, a photo from this lens is at least blank where the lens shows nothing."""
-    if file.circle is None:
-        return
-    radius_px = file.lens.radius_px if isinstance(file.circle, str) else file.circle.radius_px
-    sample = image[::4, ::4].max(axis=2)
-    size = sample.shape[1], sample.shape[0]
-    beyond = sample[~Circle(file.lens.centre, 1.1 * radius_px).scaled(file.lens.size, size).inside(size)]
-    if beyond.size > 0.03 * sample.size and min(np.mean(beyond > 60), np.mean(beyond < 245)) > 0.4:
-        cause = "The photo has no image circle where the lens file has one, so it is not from that lens."
-        raise LensError(cause, "Use the photo taken through the fisheye, or the lens file of this camera.")
-
-
-def _is_rough(circle: Circle) -> bool:
-    return circle.doubt_px > _ROUGH_CIRCLE * circle.radius_px
 
 
 def _in_field(lens: Fisheye) -> Bools:

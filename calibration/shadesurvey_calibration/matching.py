@@ -1,0 +1,53 @@
+"""Whether a photo is from the lens that a lens file describes, and how far to trust the match."""
+
+import math
+
+import numpy as np
+
+from shadesurvey_calibration.arrays import Bytes
+from shadesurvey_calibration.circle import Circle
+from shadesurvey_calibration.errors import LensError
+from shadesurvey_calibration.lens_file import POOR_RIM_DEG, LensFile
+from shadesurvey_calibration.models import Fisheye
+from shadesurvey_calibration.placing import recentred
+
+
+def matched(image: Bytes, file: LensFile, circle: Circle | None) -> tuple[Fisheye, tuple[str, ...]]:
+    """The lens of an RGB photo whose rim is at `circle`, in the file's pixels; and any reasons for doubt."""
+    if circle is None:
+        _require_blank_surround(image, file)
+    lens, warnings = recentred(file, circle) if circle else file.lens, []
+    if circle and not isinstance(file.circle, Circle) and not is_like(circle, lens):
+        warnings.append(
+            f"The image circle is {circle.radius_px / lens.radius_px:.0%} of the size that the lens file's "
+            "`fov` gives. If the file is for another lens or zoom, every direction is wrong: calibrate again."
+        )
+    if (moved_px := math.dist(lens.centre, file.lens.centre)) > 0.05 * lens.radius_px:
+        warnings.append(
+            f"The image circle is {moved_px:.0f} pixels from where the lens file has it. That was allowed "
+            "for, but a lens so far off centre distorts: seat it again."
+        )
+    if file.rim_doubt_deg and file.rim_doubt_deg > POOR_RIM_DEG:
+        warnings.append(
+            f"The lens's calibration is weak near the rim, so low obstacles may be {file.rim_doubt_deg:.1f}° "
+            "higher or lower than shown. Calibrate again with boards near the edge of the picture."
+        )
+    return lens, tuple(warnings)
+
+
+def is_like(circle: Circle, lens: Fisheye) -> bool:
+    return abs(circle.radius_px / lens.radius_px - 1) < 0.1
+
+
+def _require_blank_surround(image: Bytes, file: LensFile) -> None:
+    """With no rim in sight, a photo from this lens is at least blank where the lens shows nothing."""
+    radius_px = file.circle.radius_px if isinstance(file.circle, Circle) else file.lens.radius_px
+    sample = image[::4, ::4].max(axis=2)
+    size = sample.shape[1], sample.shape[0]
+    beyond = sample[~Circle(file.lens.centre, 1.1 * radius_px).scaled(file.lens.size, size).inside(size)]
+    if beyond.size > 0.03 * sample.size and min(np.mean(beyond > 60), np.mean(beyond < 245)) > 0.4:
+        cause = "The photo has no image circle where the lens file has one, so it is not from that lens."
+        raise LensError(
+            cause,
+            "Use the photo taken through the fisheye, and this camera's lens file with its whole `fov`.",
+        )
