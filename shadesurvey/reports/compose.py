@@ -6,9 +6,9 @@ from datetime import date
 from shadesurvey import __version__
 from shadesurvey.progress import Progress, silent
 from shadesurvey.reports.content import Report, Section, Text
-from shadesurvey.reports.figures.sheet import house_style
+from shadesurvey.reports.figures.lettering import house_style
 from shadesurvey.reports.logo import load_logo
-from shadesurvey.reports.sections import inputs, site, yields
+from shadesurvey.reports.sections import inputs, quality, site, yields
 from shadesurvey.reports.sections.first_page import first_page, fits_first_page
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.results import Results
@@ -22,13 +22,15 @@ def compose(results: Results, site_map: SiteMap, progress: Progress = silent) ->
         lambda: site.shadows(results, site_map),
         lambda: yields.months(results),
         lambda: yields.losses(results),
-        lambda: inputs.quality(results),
+        lambda: quality.quality(results),
         lambda: inputs.inputs(results),
     ]
+    if len(results.grids) > yields.FEW_ARRAYS:
+        parts.append(lambda: yields.each_array(results))
     if results.views:
         parts.insert(0, lambda: site.photos(results))
     if not fits_first_page(notes := choice.notes.strip()):
-        parts.insert(0, lambda: Section("Notes", (Text(notes),)))
+        parts.insert(0, lambda: Section("Notes", (Text(notes, "quoted"),)))
     with house_style():
         opening, sections = first_page(results, site_map), []
         for done, part in enumerate(parts, 1):

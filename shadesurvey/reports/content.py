@@ -6,8 +6,10 @@ Every string is plain text; each format escapes it in its own way.
 from dataclasses import dataclass
 from typing import Literal
 
+from shadesurvey.reports.wording import number
+
 Cell = str | float | None
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+Pairs = tuple[tuple[str, str], ...]
 WIDTH_MM = 180.0
 """Of the text on a page, on either paper."""
 
@@ -15,7 +17,8 @@ WIDTH_MM = 180.0
 @dataclass(frozen=True)
 class Text:
     text: str
-    style: Literal["body", "lead", "heading", "note"] = "body"
+    style: Literal["body", "lead", "heading", "note", "quoted"] = "body"
+    """In "body" and "note", symbols such as K_HS get their subscripts. "quoted" is the user's own text."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ class Warnings:
 class Facts:
     """Headings, each with its text beside it."""
 
-    pairs: tuple[tuple[str, str], ...]
+    pairs: Pairs
 
 
 @dataclass(frozen=True)
@@ -114,22 +117,3 @@ class Report:
     paper: Literal["A4", "Letter"]
     first_page: tuple[Block, ...]
     sections: tuple[Section, ...]
-
-
-def number(value: float, decimals: int = 0) -> str:
-    """With thousands marked and a true minus sign, and never as −0."""
-    return f"{value:z,.{decimals}f}".replace("-", "−")
-
-
-def percent(share: float, decimals: int = 1) -> str:
-    return f"{number(100 * share, decimals)}%"
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
-
-
-def shortened(text: str, length: int) -> str:
-    """On one line of at most `length` characters."""
-    text = " ".join(text.split())
-    return text if len(text) <= length else text[: length - 1] + "…"

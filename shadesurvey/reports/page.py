@@ -8,6 +8,7 @@ import jinja2
 from shadesurvey.names import printable
 from shadesurvey.reports import fonts, palette
 from shadesurvey.reports.content import Report
+from shadesurvey.reports.wording import with_subscripts
 
 _FONT_PLACE = "/* embedded font */"
 
@@ -20,7 +21,7 @@ def page(report: Report) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters["base64"] = _base64
+    templates.filters.update(base64=_base64, with_subscripts=with_subscripts)
     html = printable(templates.get_template("page.html").render(report=report, palette=palette))
     head, style, rest = html.partition("<style>")
     return head + style + rest.replace(_FONT_PLACE, _japanese_font(html), 1)
@@ -28,9 +29,7 @@ def page(report: Report) -> str:
 
 def _japanese_font(text: str) -> str:
     """A CSS rule that carries just the Japanese characters in the text, for readers with no such font."""
-    wanted = [
-        c for c in set(text) if not fonts.has(fonts.REGULAR, c) and c > " " and fonts.has(fonts.japanese(), c)
-    ]
+    wanted = sorted(c for c in set(text) if not c.isspace() and fonts.font_of(c) == "japanese")
     if not wanted:
         return ""
     from fontTools import subset  # slow to load, and seldom needed
@@ -38,7 +37,7 @@ def _japanese_font(text: str) -> str:
     options, woff = subset.Options(flavor="woff", layout_features=[], hinting=False), io.BytesIO()
     subsetter = subset.Subsetter(options)
     subsetter.populate(text="".join(wanted))
-    with subset.load_font(fonts.japanese(), options) as font:
+    with subset.load_font(fonts.path("japanese"), options) as font:
         subsetter.subset(font)
         subset.save_font(font, woff, options)
     source = f"url(data:font/woff;base64,{_base64(woff.getvalue())})"

@@ -13,5 +13,7 @@ RUST = "#b5500b"
 TREE = "#7fb08a"
 BUILDING = "#c9ced6"
 SHADOW = "#2b3648"
+SKY = "#e8f2fb"
+FAINT = "#8a94a0"
 LIGHT_SCALE = ("#16284a", "#59417f", "#b4566c", "#ee9140", "#fce183")
 """From dark for shade to bright for sun, rising evenly in lightness."""

@@ -1,18 +1,19 @@
 """The report as a PDF."""
 
 import io
-from functools import partial
 
 from reportlab import platypus, rl_config
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.lib.units import mm
-from reportlab.pdfgen.canvas import Canvas
 
 from shadesurvey.names import printable
-from shadesurvey.reports.content import Block, Report, Section, Text, shortened
-from shadesurvey.reports.palette import MUTED, NAVY, RULE, SUN
-from shadesurvey.reports.pdf_blocks import WIDTH, flowables, grid, image
+from shadesurvey.reports.content import WIDTH_MM, Block, Report, Section, Text
+from shadesurvey.reports.fonts import width_mm
+from shadesurvey.reports.palette import MUTED, NAVY, SUN
+from shadesurvey.reports.pdf_blocks import flowables, image
+from shadesurvey.reports.pdf_margins import CONTENTS_HEIGHT, Margins
+from shadesurvey.reports.pdf_tables import WIDTH, grid
 from shadesurvey.reports.pdf_text import font, paragraph, style
 
 _TOP, _BOTTOM = 15 * mm, 19 * mm
@@ -22,11 +23,12 @@ rl_config.useA85 = 0  # pictures stay binary: a fifth smaller, and ASCII85 is sl
 def pdf(report: Report) -> bytes:
     size, content = A4 if report.paper == "A4" else LETTER, io.BytesIO()
     height = size[1] - _TOP - _BOTTOM
+    margins = Margins(report, (size[0] - WIDTH) / 2, _BOTTOM)
     frame = platypus.Frame((size[0] - WIDTH) / 2, _BOTTOM, WIDTH, height, 0, 0, 0, 0)
     document = platypus.BaseDocTemplate(
         content,
         pagesize=size,
-        pageTemplates=[platypus.PageTemplate(frames=[frame], onPage=partial(_footer, report))],
+        pageTemplates=[platypus.PageTemplate(frames=[frame], onPage=margins.draw)],
         title=printable(report.title),
         author=printable(report.company),
         subject="Shade and yield survey",
@@ -36,23 +38,23 @@ def pdf(report: Report) -> bytes:
     )
     first_page = _letterhead(report) + [part for block in report.first_page for part in flowables(block)]
     story = [
-        platypus.KeepInFrame(WIDTH, height, first_page, mode="shrink", hAlign="CENTRE"),
+        platypus.KeepInFrame(WIDTH, height - CONTENTS_HEIGHT, first_page, mode="shrink", hAlign="CENTRE"),
         platypus.PageBreak(),
     ]
     for number, section in enumerate(report.sections, 1):
-        story += _section(number, section)
-    document.build(story)
+        story += _section(number, section, margins)
+    document.build([*story, margins.ending()])
     return content.getvalue()
 
 
 def _letterhead(report: Report) -> list[platypus.Flowable]:
-    size = 20 if len(report.title) <= 28 else 13
+    size = 24 if width_mm(report.title, 24, bold=True) < 0.66 * WIDTH_MM else 15
     titles = [
-        paragraph("SHADE AND YIELD SURVEY", style(7.5, MUTED, bold=True)),
-        paragraph(report.title, style(size, NAVY, bold=True, leading=size * 1.3, spaceAfter=3)),
-        paragraph(report.subtitle, style(8, MUTED)),
+        paragraph("SHADE AND YIELD SURVEY", style(8.5, MUTED, bold=True)),
+        paragraph(report.title, style(size, NAVY, bold=True, leading=size * 1.25, spaceAfter=3)),
+        paragraph(report.subtitle, style(9.5, MUTED)),
     ]
-    issuer = [paragraph(report.company, style(9, NAVY, bold=True, alignment=TA_RIGHT, spaceBefore=3))]
+    issuer = [paragraph(report.company, style(10.5, NAVY, bold=True, alignment=TA_RIGHT, spaceBefore=3))]
     if report.logo:
         issuer.insert(0, image(report.logo))
         issuer[0].hAlign = "RIGHT"
@@ -62,17 +64,17 @@ def _letterhead(report: Report) -> list[platypus.Flowable]:
     return [head, platypus.HRFlowable("100%", 2, "butt", SUN, spaceBefore=7, spaceAfter=9)]
 
 
-def _section(number: int, section: Section) -> list[platypus.Flowable]:
+def _section(number: int, section: Section, margins: Margins) -> list[platypus.Flowable]:
     title = [
-        _Bookmark(section.title),
-        paragraph(f"{number}\u2002{section.title}", style(13, NAVY, bold=True)),
+        paragraph(f"{number}\u00a0\u00a0{section.title}", style(16, NAVY, bold=True, spaceBefore=18)),
+        margins.start_of(section.title),
         platypus.HRFlowable("100%", 1, "butt", SUN, spaceBefore=2, spaceAfter=7),
     ]
     story: list[platypus.Flowable] = []
     for group in _groups(section.blocks):
         parts = ([] if story else title) + [part for block in group for part in flowables(block)]
         story.append(_Together(parts))
-    return [*story, platypus.Spacer(0, 16)]
+    return story
 
 
 def _groups(blocks: tuple[Block, ...]) -> list[list[Block]]:
@@ -96,26 +98,3 @@ class _Together(platypus.KeepTogether):
         if height > 70 * mm and 200 * mm < self._H:
             return list(self._content)
         return super().split(width, height)
-
-
-class _Bookmark(platypus.Spacer):
-    def __init__(self, title: str) -> None:
-        super().__init__(0, 0)
-        self.title = title
-
-    def draw(self) -> None:
-        self.canv.bookmarkHorizontal(self.title, 0, 0)
-        self.canv.addOutlineEntry(self.title, self.title)
-
-
-def _footer(report: Report, canvas: Canvas, document: platypus.BaseDocTemplate) -> None:
-    left = (document.pagesize[0] - WIDTH) / 2
-    canvas.saveState()
-    canvas.setStrokeColor(RULE)
-    canvas.setLineWidth(0.5)
-    canvas.line(left, 14.5 * mm, left + WIDTH, 14.5 * mm)
-    words = paragraph(f"{shortened(report.title, 40)}  ·  {report.footer}", style(6.5, MUTED))
-    page = paragraph(f"Page {document.page}", style(6.5, MUTED, alignment=TA_RIGHT))
-    for line, width in ((words, WIDTH - 15 * mm), (page, WIDTH)):
-        line.drawOn(canvas, left, 13.3 * mm - line.wrap(width, _BOTTOM)[1])
-    canvas.restoreState()

@@ -2,21 +2,17 @@
 
 import io
 
-import numpy as np
 from reportlab import platypus
-from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.units import mm
-from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from shadesurvey.reports.content import WIDTH_MM, Block, Facts, Listing, Picture, Table, Text, Tiles, Warnings
-from shadesurvey.reports.palette import INK, MUTED, NAVY, PALE_SUN, PANEL, RULE, RUST
-from shadesurvey.reports.pdf_text import font, markup, needs_fallback, paragraph, style
+from shadesurvey.reports.content import Block, Facts, Listing, Picture, Table, Text, Tiles, Warnings
+from shadesurvey.reports.palette import MUTED, NAVY, PALE_SUN, PANEL, RULE, RUST
+from shadesurvey.reports.pdf_tables import CELL_PADDING, EVERY, WIDTH, grid, table
+from shadesurvey.reports.pdf_text import font, markup, paragraph, style
+from shadesurvey.reports.wording import shortened
 
-WIDTH = WIDTH_MM * mm
 _LISTING_LINES = 120
-_CELL_PADDING = 2.5
-_EVERY = (0, 0), (-1, -1)
-_KEPT_WHOLE_ROWS = 16
+_LONGEST_FACT = 2000  # a row cannot be taller than a page
 
 
 def flowables(block: Block) -> list[platypus.Flowable]:
@@ -32,7 +28,7 @@ def flowables(block: Block) -> list[platypus.Flowable]:
         case Facts():
             return [_facts(block)]
         case Table():
-            return [_table(block)]
+            return [table(block)]
         case Listing():
             return _listing(block)
 
@@ -41,49 +37,40 @@ def image(picture: Picture) -> platypus.Image:
     return platypus.Image(io.BytesIO(picture.content), picture.width_mm * mm, picture.height_mm * mm)
 
 
-def grid(
-    rows: list, widths: list[float], commands: list[tuple], padding: tuple[float, float], **more: object
-) -> platypus.Table:
-    """A table with the same padding, across and down, in every cell."""
-    sides = zip(("LEFT", "TOP", "RIGHT", "BOTTOM"), padding * 2, strict=True)
-    plain = [("VALIGN", *_EVERY, "TOP"), ("FONT", *_EVERY, font("regular"))]
-    padded = [(f"{side}PADDING", *_EVERY, points) for side, points in sides]
-    return platypus.Table(rows, widths, style=plain + padded + commands, **more)
-
-
 def _text(block: Text) -> platypus.Paragraph:
     looks = {
-        "lead": style(10, spaceAfter=8),
-        "body": style(8, spaceAfter=6),
-        "heading": style(9.5, NAVY, bold=True, spaceBefore=10, spaceAfter=4),
-        "note": style(6.8, MUTED, spaceBefore=3, spaceAfter=6),
+        "lead": style(12.5, spaceAfter=9),
+        "body": style(9.5, spaceAfter=6),
+        "quoted": style(9.5, spaceAfter=6),
+        "heading": style(11.5, NAVY, bold=True, spaceBefore=9, spaceAfter=3),
+        "note": style(8, MUTED, spaceBefore=3, spaceAfter=6),
     }
-    return paragraph(block.text, looks[block.style])
+    return paragraph(block.text, looks[block.style], symbols=block.style in ("body", "note"))
 
 
 def _tiles(block: Tiles) -> platypus.Table:
     count, longest = len(block.tiles), max(len(tile.value) for tile in block.tiles)
-    large = style(min(18, 115 / longest), NAVY, bold=True, leading=25)
-    unit = f'<font name="{font("regular")}" size="9">'
+    large = style(min(24, 150 / longest), NAVY, bold=True, leading=30)
+    unit = f'<font name="{font("regular")}" size="11">'
     cells = [
         [
-            paragraph(tile.label, style(7.5, MUTED, bold=True)),
+            paragraph(tile.label, style(9, MUTED, bold=True)),
             platypus.Paragraph(f"{markup(tile.value)}{unit} {markup(tile.unit)}</font>", large),
-            paragraph(tile.note, style(6.8, MUTED)),
+            paragraph(tile.note, style(8, MUTED)),
         ]
         for tile in block.tiles
     ]
-    commands: list[tuple] = [("BACKGROUND", *_EVERY, PANEL), ("INNERGRID", *_EVERY, 5, "white", "butt")]
+    commands: list[tuple] = [("BACKGROUND", *EVERY, PANEL), ("INNERGRID", *EVERY, 5, "white", "butt")]
     return grid([cells], [WIDTH / count] * count, commands, (9, 8), spaceAfter=7)
 
 
 def _warnings(block: Warnings) -> platypus.Table:
-    item = style(7.5, leftIndent=9, bulletFontName=font("regular"), bulletFontSize=7.5)
-    rows = [[paragraph(block.title, style(8, RUST, bold=True))]]
+    item = style(9, leftIndent=9, bulletFontName=font("regular"), bulletFontSize=9)
+    rows = [[paragraph(block.title, style(9.5, RUST, bold=True))]]
     rows += [[platypus.Paragraph(markup(line), item, bulletText="•")] for line in block.lines]
     commands: list[tuple] = [
-        ("BACKGROUND", *_EVERY, PALE_SUN),
-        ("LINEBEFORE", *_EVERY, 2.5, RUST, "butt"),
+        ("BACKGROUND", *EVERY, PALE_SUN),
+        ("LINEBEFORE", *EVERY, 2.5, RUST, "butt"),
         ("TOPPADDING", (0, 0), (0, 0), 6),
         ("BOTTOMPADDING", (0, -1), (0, -1), 7),
     ]
@@ -91,72 +78,17 @@ def _warnings(block: Warnings) -> platypus.Table:
 
 
 def _facts(block: Facts) -> platypus.Table:
-    heading, body = style(7.5, MUTED), style(7.5)
-    rows = [[paragraph(name, heading), paragraph(text, body)] for name, text in block.pairs]
-    rules = [("LINEBELOW", *_EVERY, 0.4, RULE)]
-    return grid(rows, [0.24 * WIDTH, 0.76 * WIDTH], rules, (_CELL_PADDING, 2), spaceAfter=6)
-
-
-def _table(block: Table) -> platypus.Table:
-    """Numbers are set as bare strings, which are far quicker to lay out than paragraphs."""
-    shown = block.shown
-    widths, size = _column_widths(block, shown)
-    numeric = [column.decimals is not None for column in block.columns]
-    sides = [TA_RIGHT if is_number else TA_LEFT for is_number in numeric]
-    header = [
-        [paragraph(column.heading, style(size, NAVY, bold=True, alignment=side, leading=size * 1.2))]
-        for column, side in zip(block.columns, sides, strict=True)
+    heading, body = style(8.7, MUTED), style(8.7)
+    rows = [
+        [paragraph(name, heading, True), paragraph(shortened(text, _LONGEST_FACT), body, True)]
+        for name, text in block.pairs
     ]
-    looks = [style(size, leading=size * 1.25, bold=bold) for bold in (False, block.has_total)]
-    body = [
-        [
-            cell if is_number else paragraph(cell, looks[row is shown[-1]])
-            for cell, is_number in zip(row, numeric, strict=True)
-        ]
-        for row in shown
-    ]
-    commands: list[tuple] = [
-        ("FONT", *_EVERY, font("regular"), size, size * 1.25),
-        ("ALIGN", *_EVERY, "RIGHT"),
-        ("VALIGN", (0, 0), (-1, 0), "BOTTOM"),
-        ("BOTTOMPADDING", (0, 0), (-1, 0), 0),
-        ("TEXTCOLOR", *_EVERY, INK),
-        ("TEXTCOLOR", (0, 1), (-1, 1), MUTED),
-        ("LINEBELOW", (0, 1), (-1, 1), 0.7, NAVY),
-        ("ROWBACKGROUNDS", (0, 2), (-1, -1), ["white", PANEL]),
-    ]
-    if block.has_total:
-        commands += [
-            ("LINEABOVE", (0, -1), (-1, -1), 0.5, NAVY),
-            ("FONTNAME", (0, -1), (-1, -1), font("bold")),
-        ]
-    rows = [header, [column.unit for column in block.columns], *body]
-    whole = len(body) <= _KEPT_WHOLE_ROWS
-    return grid(
-        rows, widths, commands, (_CELL_PADDING, 1.9), repeatRows=2, splitByRow=not whole, spaceAfter=5
-    )
-
-
-def _column_widths(block: Table, shown: list[list[str]]) -> tuple[list[float], float]:
-    """Widths that fill the page, and the largest font size, up to 7.2, at which no number is cut."""
-    ems = []
-    for index, column in enumerate(block.columns):
-        widest = max(
-            _ems(text) for text in [*column.heading.split(), column.unit, *(row[index] for row in shown)]
-        )
-        ems.append(widest if column.decimals is not None else min(widest, 17))
-    padding = 2 * _CELL_PADDING + 0.5
-    size = min(7.2, (WIDTH - padding * len(ems)) / sum(ems))
-    widths = np.array(ems) * size + padding
-    return (widths + (WIDTH - widths.sum()) / len(ems)).tolist(), size
-
-
-def _ems(text: str) -> float:
-    return len(text) if needs_fallback(text) else stringWidth(text, font("bold"), 1)
+    rules = [("LINEBELOW", *EVERY, 0.4, RULE)]
+    return grid(rows, [0.24 * WIDTH, 0.76 * WIDTH], rules, (CELL_PADDING, 1.8), spaceAfter=6)
 
 
 def _listing(block: Listing) -> list[platypus.Flowable]:
-    lines, look = block.text.splitlines(), style(6.3, leftIndent=12, firstLineIndent=-12)
+    lines, look = block.text.splitlines(), style(7.8, leftIndent=12, firstLineIndent=-12)
     printed = [paragraph(line, look) for line in lines[:_LISTING_LINES]]
     if rest := lines[_LISTING_LINES:]:
         printed.append(_text(Text(f"The other {len(rest):,} lines are in report.html.", "note")))

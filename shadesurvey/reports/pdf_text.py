@@ -14,6 +14,7 @@ from reportlab.platypus import Paragraph
 from shadesurvey.names import printable
 from shadesurvey.reports import fonts
 from shadesurvey.reports.palette import INK
+from shadesurvey.reports.wording import with_subscripts
 
 _READERS_FONTS = {"STSong-Light": "gbk", "HYGothic-Medium": "cp949"}
 """Chinese and Korean fonts that PDF readers supply, with an encoding that holds the same characters."""
@@ -21,23 +22,28 @@ _READERS_FONTS = {"STSong-Light": "gbk", "HYGothic-Medium": "cp949"}
 
 @cache
 def font(name: str) -> str:
-    """Register "regular", "bold", "japanese" or one of the readers' fonts, and return its name in the PDF."""
+    """Register one of our fonts or of the readers', and return its name in the PDF."""
     if name in _READERS_FONTS:
         registerFont(UnicodeCIDFont(name))
         return name
-    path = fonts.japanese() if name == "japanese" else fonts.BOLD if name == "bold" else fonts.REGULAR
-    registerFont(TTFont(f"shadesurvey-{name}", str(path)))
+    registerFont(TTFont(f"shadesurvey-{name}", str(fonts.path(name))))
     return f"shadesurvey-{name}"
 
 
 def style(size: float, colour: str = INK, bold: bool = False, **more: object) -> ParagraphStyle:
     face = font("bold" if bold else "regular")
-    settings = {"fontName": face, "fontSize": size, "leading": size * 1.4, "textColor": colour}
+    settings = {"fontName": face, "fontSize": size, "leading": size * 1.3, "textColor": colour}
     return ParagraphStyle("", **(settings | more))
 
 
-def paragraph(text: str, look: ParagraphStyle) -> Paragraph:
-    return Paragraph(markup(text), look)
+def paragraph(text: str, look: ParagraphStyle, symbols: bool = False) -> Paragraph:
+    """With `symbols`, those of the paper get their subscripts."""
+    low = f'<sub rise="{0.18 * look.fontSize}" size="{0.75 * look.fontSize}">'
+    runs = with_subscripts(text) if symbols else [(text, False)]
+    marked = "".join(f"{low}{run}</sub>" if is_low else markup(run) for run, is_low in runs)
+    if 2 * sum(map(_is_unspaced, text)) > len(text):
+        look = look.clone("", wordWrap="CJK")
+    return Paragraph(marked, look)
 
 
 def markup(text: str) -> str:
@@ -47,13 +53,12 @@ def markup(text: str) -> str:
     return marked.replace("\n", "<br/>")
 
 
-def needs_fallback(text: str) -> bool:
-    return not text.isascii() and any(map(_fallback, text))
+def _is_unspaced(character: str) -> bool:
+    """Whether it is Japanese or Chinese, whose lines break between any two letters."""
+    return "\u3000" <= character <= "\u9fff"
 
 
 def _fallback(character: str) -> str | None:
-    if character.isascii() or fonts.has(fonts.REGULAR, character):
-        return None
-    if fonts.has(fonts.japanese(), character):
-        return "japanese"
+    if (name := fonts.font_of(character)) is not None:
+        return None if name == "regular" else name
     return next((name for name, coding in _READERS_FONTS.items() if character.encode(coding, "ignore")), None)

@@ -1,9 +1,10 @@
-"""The obstacles as the report numbers them, costliest first, and the piece of ground that it draws."""
+"""The obstacles as the report letters them, costliest first, and the piece of ground that it draws."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from openpyxl.utils import get_column_letter
 from shapely.geometry.base import BaseGeometry
 
 from shadesurvey.frames import bearing_elevation
@@ -14,12 +15,14 @@ from shadesurvey.stereo.solids import footprint
 
 _WORTH_DRAWING = 0.02
 """An obstacle that costs this share of the costliest one is always on the plan."""
-_LEAST_REACH_M = 30
+_LEAST_REACH_M = 20
+_MOST_LISTED = 20
 
 
 @dataclass(frozen=True, eq=False)
 class Thing:
-    number: int
+    mark: str
+    """A, B, C and so on: found obstacles have numbers in their names already."""
     obstacle: Obstacle
     footprint: BaseGeometry
     height_m: float
@@ -30,11 +33,21 @@ class Thing:
     """Of its middle, from the middle of all the modules."""
     cost_kwh: float
 
+    @property
+    def is_tree(self) -> bool:
+        """Found as one, or stated to change with the seasons."""
+        return self.obstacle.kind == "tree" or len(set(self.obstacle.transmittance)) > 1
+
 
 @dataclass(frozen=True, eq=False)
 class SiteMap:
     things: tuple[Thing, ...]
     bounds: Bounds
+
+    @property
+    def listed(self) -> tuple[Thing, ...]:
+        """Those that the pages name. The workbook has all."""
+        return self.things[:_MOST_LISTED]
 
     def shows(self, thing: Thing) -> bool:
         return bool(thing.footprint.intersects(shapely.box(*self.bounds)))
@@ -42,15 +55,22 @@ class SiteMap:
 
 def site_map(results: Results) -> SiteMap:
     modules = np.concatenate([grid.centres for grid in results.grids])
-    all_modules, costs = shapely.multipoints(modules[:, :2]), results.energy.obstacle_costs
-    things = []
-    for number, index in enumerate(sorted(range(len(costs)), key=lambda i: -costs[i].energy_kwh), 1):
-        obstacle = results.scene.obstacles[index]
-        outline, (bearing, _) = footprint(obstacle), bearing_elevation(obstacle.centre - modules.mean(axis=0))
-        height, distance = obstacle.top_m - results.scene.ground_m, outline.distance(all_modules)
-        things.append(
-            Thing(number, obstacle, outline, height, distance, float(bearing), costs[index].energy_kwh)
+    all_modules, middle = shapely.multipoints(modules[:, :2]), modules.mean(axis=0)
+    obstacles, costs = results.scene.obstacles, [cost.energy_kwh for cost in results.energy.obstacle_costs]
+    outlines = [footprint(obstacle) for obstacle in obstacles]
+    order = sorted(range(len(costs)), key=lambda i: (-round(costs[i]), -outlines[i].area))
+    things = [
+        Thing(
+            get_column_letter(rank),
+            obstacles[i],
+            outlines[i],
+            obstacles[i].top_m - results.scene.ground_m,
+            outlines[i].distance(all_modules),
+            float(bearing_elevation(obstacles[i].centre - middle)[0]),
+            costs[i],
         )
+        for rank, i in enumerate(order, 1)
+    ]
     return SiteMap(tuple(things), _bounds(results, things))
 
 
@@ -61,9 +81,11 @@ def _bounds(results: Results, things: list[Thing]) -> Bounds:
     ]
     own = shapely.multipoints(np.vstack(points)[:, :2]).envelope
     costly = [thing for thing in things if thing.cost_kwh > max(_WORTH_DRAWING * things[0].cost_kwh, 0)]
-    reach = 2 * max([_LEAST_REACH_M, *(thing.distance_m for thing in costly)])
+    reach = max([_LEAST_REACH_M, *(1.1 * thing.distance_m for thing in costly)])
     near = [
-        thing.footprint.envelope & own.buffer(reach).envelope for thing in things if thing.distance_m < reach
+        thing.footprint.envelope & own.buffer(2 * reach).envelope
+        for thing in things
+        if thing.distance_m < reach
     ]
     x0, y0, x1, y1 = shapely.total_bounds([own, *near])
     margin = max(0.05 * max(x1 - x0, y1 - y0), 2)

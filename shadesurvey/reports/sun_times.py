@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import pandas as pd
 
 from shadesurvey.numeric import Floats
-from shadesurvey.reports.content import MONTHS
+from shadesurvey.reports.wording import MONTHS
 from shadesurvey.sun import sun_directions
 from shadesurvey.survey.site import Site
 

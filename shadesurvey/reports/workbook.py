@@ -11,7 +11,7 @@ from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 from shadesurvey.names import printable
 from shadesurvey.reports.content import Cell, Column, Table
 from shadesurvey.reports.palette import NAVY
-from shadesurvey.reports.sections import inputs, tables
+from shadesurvey.reports.sections import inputs, quality, tables
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.results import Results
 
@@ -51,7 +51,7 @@ def _about(results: Results) -> Table:
         ("Notes", choice.notes),
         ("Sums are for", f"{weather.period}: {weather.source}"),
         *(("Warning", warning) for warning in results.warnings),
-        *inputs.quality_facts(results),
+        *quality.quality_facts(results),
         *(pair for pairs in inputs.input_facts(results).values() for pair in pairs),
     ]
     return Table((Column("Subject"), Column("Text")), tuple(row for row in rows if row[1]))

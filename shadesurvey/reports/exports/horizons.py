@@ -39,12 +39,16 @@ def viewpoint(grid: Grid) -> Floats:
     return grid.centres.mean(axis=0)
 
 
+def elevations(results: Results, grid: Grid) -> Floats:
+    """Of the skyline from the array's viewpoint, at each whole degree of bearing."""
+    return np.clip(skyline(results.scene, results.grids, viewpoint(grid), np.arange(360.0)), 0, 90)
+
+
 def horizon_files(results: Results, grid: Grid) -> dict[str, str]:
     """The text of each file by its name."""
     site, point = results.survey.site, viewpoint(grid)
     offset_h = standard_offset(site, results.weather.year) / timedelta(hours=1)
-    elevations = np.clip(skyline(results.scene, results.grids, point, np.arange(360.0)), 0, 90)
-    seen = Skyline(elevations, point, grid.array.name, site.latitude, site.longitude, offset_h)
+    seen = Skyline(elevations(results, grid), point, grid.array.name, site.latitude, site.longitude, offset_h)
     return {name: "\r\n".join(lines(seen)) + "\r\n" for name, lines in LAYOUTS.items()}
 
 
@@ -57,7 +61,7 @@ def pvsol(seen: Skyline) -> list[str]:
 
 
 def pvsyst(seen: Skyline) -> list[str]:
-    """Every third degree, which is what PVsyst itself keeps of a finer skyline."""
+    """Every third degree: PVsyst itself thins a finer skyline to 120 points."""
     southern = seen.latitude < 0
     rule = f"Azimuth zero faces the equator ({'north' if southern else 'south'}); east is negative"
     pairs = [f"{turn},{seen.at(-turn if southern else turn + 180)}" for turn in range(-180, 180, 3)]

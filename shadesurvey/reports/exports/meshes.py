@@ -90,12 +90,17 @@ def _geometry(mesh: Mesh, key: str) -> Element:
 
 
 def dxf(meshes: Sequence[Mesh]) -> str:
-    """A MESH for each obstacle, on a layer of its name."""
+    """3DFACEs, the surface that most importers know, with a layer for each obstacle."""
     drawing = ezdxf.new("R2010", units=ezdxf.units.M)
+    space = drawing.modelspace()
     for mesh in meshes:
         drawing.layers.add(mesh.name)
-        with drawing.modelspace().add_mesh(dxfattribs={"layer": mesh.name}).edit_data() as data:
-            data.vertices, data.faces = mesh.vertices.tolist(), mesh.triangles.tolist()
+        for corners in mesh.vertices[mesh.triangles].tolist():
+            space.add_3dface([*corners, corners[-1]], dxfattribs={"layer": mesh.name})
+    if meshes:
+        plan = np.concatenate([mesh.vertices[:, :2] for mesh in meshes])
+        middle = (plan.min(axis=0) + plan.max(axis=0)) / 2
+        drawing.set_modelspace_vport(1.2 * float(np.ptp(plan, axis=0).max()), middle.tolist())
     text = io.StringIO()
     drawing.write(text)
     return text.getvalue()

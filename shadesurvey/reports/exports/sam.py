@@ -14,6 +14,7 @@ from shadesurvey.frames import bearing_elevation, direction
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.results import Results
 from shadesurvey.shadows.shade import shade
+from shadesurvey.sun import sun_directions
 
 MINUTES_A_DAY = 1440
 BEARINGS_DEG, ALTITUDES_DEG = np.arange(0, 361, 3), np.arange(0, 91, 2)
@@ -34,15 +35,16 @@ class Beam:
 
 def sam_files(results: Results) -> list[dict[str, str]]:
     """For each array, the text of each file by its name."""
-    day, weather = results.daylight, results.weather
-    minute, kept = sam_minutes(day.times, weather.clock_offset_h)
+    weather, site = results.weather, results.survey.site
+    times, sun, dni, losses = _whole_year(results)
+    minute, kept = sam_minutes(times, weather.clock_offset_h)
     nodes = direction(BEARINGS_DEG, np.maximum(ALTITUDES_DEG, 0.1)[:, None]).reshape(-1, 3)
-    summer = np.full(len(nodes), 7 if results.survey.site.latitude >= 0 else 1)
+    summer = np.full(len(nodes), 7 if site.latitude >= 0 else 1)
     at_nodes = shade(results.scene, results.grids, nodes, summer).arrays
     files = []
-    for grid, shaded, sky in zip(results.grids, results.shade.arrays, at_nodes, strict=True):
-        irradiance = (day.dni + _FAINT_BEAM_W_M2) * np.maximum(day.sun @ grid.normal, 0)
-        beam = Beam(minute[kept], day.sun[kept], irradiance[kept], shaded.rs_area[kept])
+    for grid, loss, sky in zip(results.grids, losses, at_nodes, strict=True):
+        irradiance = (dni + _FAINT_BEAM_W_M2) * np.maximum(sun @ grid.normal, 0)
+        beam = Beam(minute[kept], sun[kept], irradiance[kept], loss[kept])
         tables = {
             "sam-timestep.csv": by_time_step(beam, weather.step_min)[:, None],
             "sam-month-hour.csv": by_month_and_hour(beam),
@@ -50,6 +52,27 @@ def sam_files(results: Results) -> list[dict[str, str]]:
         }
         files.append({name: _text(table) for name, table in tables.items()})
     return files
+
+
+def _whole_year(results: Results) -> tuple[pd.DatetimeIndex, Floats, Floats, list[Floats]]:
+    """Each daylight minute's time, sun and DNI, and each array's loss.
+
+    Minutes with no weather have their shade cast here, with no beam. Left out, they would read as unshaded.
+    """
+    day, minutes, site = results.daylight, results.weather.minutes, results.survey.site
+    losses = [shaded.rs_area for shaded in results.shade.arrays]
+    unknown = minutes.index[minutes["ghi"].isna()]
+    sun = sun_directions(unknown, site.latitude, site.longitude, site.altitude)
+    if not (up := sun[:, 2] > 0).any():
+        return day.times, day.sun, day.dni, losses
+    cast = shade(results.scene, results.grids, sun[up], unknown[up].month.to_numpy()).arrays
+    losses = [np.concatenate([known, rest.rs_area]) for known, rest in zip(losses, cast, strict=True)]
+    return (
+        day.times.append(unknown[up]),
+        np.vstack([day.sun, sun[up]]),
+        np.pad(day.dni, (0, up.sum())),
+        losses,
+    )
 
 
 def sam_minutes(times: pd.DatetimeIndex, clock_offset_h: float) -> tuple[Ints, Ints]:

@@ -3,57 +3,58 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-import shapely
 
-from shadesurvey.reports.content import WIDTH_MM, Picture, percent
+from shadesurvey.reports.content import WIDTH_MM, Picture
+from shadesurvey.reports.figures.lettering import SMALL, array_label
 from shadesurvey.reports.figures.panel import Panel
-from shadesurvey.reports.figures.sheet import Box, Sheet, array_label
-from shadesurvey.reports.palette import INK, MUTED, NAVY, PALE_SUN, SHADOW, SUN
+from shadesurvey.reports.figures.sheet import Box, Sheet
+from shadesurvey.reports.fonts import width_mm
+from shadesurvey.reports.palette import FAINT, MUTED, NAVY, PALE_SUN, SHADOW, SUN
 from shadesurvey.reports.sun_times import Instant
+from shadesurvey.reports.wording import percent
 from shadesurvey.results import Results
 from shadesurvey.shadows.project import on_array
 
-_ARRAYS_A_SHEET = 5
-_NAME_MM, _LABEL_MM, _GAP_MM = 5.0, 5.5, 3.0
+_FEW_ARRAYS, _ARRAYS_A_SHEET = 3, 4
+_NAME_MM, _LABEL_MM, _GAP_MM, _TALLEST_MM = 5.0, 6.0, 4.0, 27.0
 
 
 def array_shadows(results: Results, instants: Sequence[Instant]) -> Iterator[Picture]:
-    """Up to three arrays have two rows of panels each; more have one row each."""
-    grids = results.grids
-    across, a_sheet = (3, 1) if len(grids) <= 3 else (6, _ARRAYS_A_SHEET)
-    width, rows = (WIDTH_MM + _GAP_MM) / across - _GAP_MM, len(instants) // across
-    sizes = [grid.plane_corners.max(axis=(0, 1)) for grid in grids]
-    heights = [float(np.clip(width * up / along, 4, 0.45 * width)) + _LABEL_MM for along, up in sizes]
-    for first in range(0, len(grids), a_sheet):
-        indices = range(first, min(first + a_sheet, len(grids)))
-        sheet, top = Sheet(sum(_NAME_MM + rows * heights[index] for index in indices) + 1), 0.0
+    """An array has one row of panels; or two, if it is wide and one of few."""
+    count = len(results.grids)
+    a_sheet = 1 if count <= _FEW_ARRAYS else _ARRAYS_A_SHEET
+    for first in range(0, count, a_sheet):
+        indices, top, boxes = range(first, min(first + a_sheet, count)), 0.0, {}
         for index in indices:
-            sheet.text(
-                0, top + 3, array_label(grids[index].array.name, index, 150), color=NAVY, weight="bold"
-            )
-            for place, instant in enumerate(instants):
-                x, y = place % across * (width + _GAP_MM), top + _NAME_MM + place // across * heights[index]
-                _panel(sheet, (x, y, width, heights[index]), results, index, instant)
-            top += _NAME_MM + rows * heights[index]
+            along, up = results.grids[index].plane_corners.max(axis=(0, 1))
+            across = 3 if count <= _FEW_ARRAYS and along > 1.3 * up else 6
+            pitch = (WIDTH_MM + _GAP_MM - 0.4) / across
+            scale = min((pitch - _GAP_MM) / along, _TALLEST_MM / up)
+            size, line = (along * scale, up * scale), up * scale + _LABEL_MM
+            places = [divmod(place, across) for place in range(len(instants))]
+            boxes[index] = [(0.2 + x * pitch, top + _NAME_MM + 4 + y * line, *size) for y, x in places]
+            top += _NAME_MM + len(instants) // across * line
+        sheet = Sheet(top)
+        for index, panels in boxes.items():
+            name = array_label(results.grids[index].array.name, index, 170)
+            sheet.text(0, panels[0][1] - 6.3, name, color=NAVY, weight="bold")
+            for box, instant in zip(panels, instants, strict=True):
+                _panel(sheet, box, results, index, instant)
         yield sheet.picture("Shadows on the modules at three hours of each solstice")
 
 
 def _panel(sheet: Sheet, box: Box, results: Results, index: int, instant: Instant) -> None:
     grid, (left, top, width, height) = results.grids[index], box
     along, up = grid.plane_corners.max(axis=(0, 1))
-    panel = Panel(sheet, (left + 0.2, top + 4, width - 0.4, height - _LABEL_MM), (0, 0, along, up))
+    panel = Panel(sheet, box, (0, 0, along, up))
     cast = on_array(results.scene, results.grids, index, instant.sun, instant.time.month)
     corners = panel.place(grid.plane_corners)
     sheet.polygons(corners, facecolors=np.where(cast.touched, SUN, PALE_SUN).tolist(), linewidths=0)
-    for opacity in {shadow.opacity for shadow in cast.shadows}:
-        alike = shapely.union_all([shadow.polygon for shadow in cast.shadows if shadow.opacity == opacity])
-        panel.fill([alike], facecolors=SHADOW, alpha=0.85 * opacity, linewidths=0)
+    panel.shadows(cast.shadows, SHADOW)
     edge = min(grid.array.module_width * panel.mm_per_m / 8, 0.4)
-    sheet.polygons(corners, facecolors="none", edgecolors="#8a94a0", linewidths=edge)
-    size, roomy = (7, True) if width > 40 else (5.2, False)
-    behind = roomy and instant.sun[2] > 0 and instant.sun @ grid.normal <= 0
-    sheet.text(left, top + 2, instant.label + (" (sun behind)" if behind else ""), size=size, color=MUTED)
-    value = f"R_s {percent(cast.rs, 0)}" if instant.sun[2] > 0 else "sun down"
-    sheet.text(
-        left + width, top + 2, value, ha="right", size=size, color=INK, weight="bold" if roomy else "normal"
-    )
+    sheet.polygons(corners, facecolors="none", edgecolors=FAINT, linewidths=edge)
+    sheet.text(left, top - 2.2, instant.label, 7, color=MUTED)
+    value = f"R_s {percent(cast.rs, 0)}" if instant.sun[2] > 0 else "night"
+    sheet.symbols(left + width_mm(instant.label, 7) + 1.3, top - 2.2, value, 7, weight="bold")
+    if instant.sun[2] > 0 and instant.sun @ grid.normal <= 0 and width > 14 and height > 3:
+        sheet.text(left + width / 2, top + height / 2, "sun behind", SMALL, ha="center", color="white")

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from shadesurvey.reports.content import MONTHS, WIDTH_MM, Picture
-from shadesurvey.reports.figures.sheet import LIGHT, Box, Sheet, array_label
-from shadesurvey.reports.palette import MUTED, RULE
+from shadesurvey.reports.content import WIDTH_MM, Picture
+from shadesurvey.reports.figures.lettering import array_label
+from shadesurvey.reports.figures.sheet import LIGHT, Box, Sheet
+from shadesurvey.reports.palette import MUTED, NAVY, RULE
 from shadesurvey.reports.sun_times import standard_offset
+from shadesurvey.reports.wording import MONTHS
 from shadesurvey.results import Results
 
 _ARRAYS_A_SHEET = 12
@@ -20,7 +22,7 @@ def day_hour_maps(results: Results) -> Iterator[Picture]:
     clock = results.daylight.times.tz_convert(None) + standard_offset(results.survey.site, year)
     day, minute = clock.dayofyear.to_numpy() - 1, (clock.hour * 60 + clock.minute).to_numpy()
     hours = minute.min(initial=720) // 60, minute.max(initial=720) // 60 + 1
-    across, height = (1, 46) if count <= 2 else (2, 36) if count <= 6 else (3, 30)
+    across, height = (1, 46) if count == 1 else (2, 40) if count <= 6 else (3, 30)
     colours = LIGHT.reversed().with_extremes(bad="white")
     for first in range(0, count, _ARRAYS_A_SHEET):
         indices = range(first, min(first + _ARRAYS_A_SHEET, count))
@@ -31,7 +33,8 @@ def day_hour_maps(results: Results) -> Iterator[Picture]:
             width = (WIDTH_MM + 3) / across
             box = (place % across * width + 8, place // across * height + 5, width - 11.3, height - 10)
             sheet.image(box, colours(rs[hours[0] * 60 : hours[1] * 60 : 2], bytes=True))
-            sheet.text(box[0], box[1] - 2.3, array_label(results.grids[index].array.name, index, box[2]))
+            name = array_label(results.grids[index].array.name, index, box[2])
+            sheet.text(box[0], box[1] - 2.3, name, color=NAVY, weight="bold")
             _scales(sheet, box, hours, year)
         title, labels = "R_s: share of modules touched by shadow", ["0%", "25%", "50%", "75%", "100%"]
         sheet.colour_scale(WIDTH_MM - 64, sheet.height_mm - 5.5, title, colours, labels)
@@ -41,10 +44,10 @@ def day_hour_maps(results: Results) -> Iterator[Picture]:
 def _scales(sheet: Sheet, box: Box, hours: tuple[int, int], year: int) -> None:
     left, top, width, height = box
     sheet.rectangle(box, facecolor="none", edgecolor=RULE)
-    for month, name in enumerate(MONTHS, 1):
+    for month in range(1, 13, 1 if width > 70 else 2):
         x = left + width * pd.Timestamp(year, month, 15).dayofyear / 365
-        sheet.text(x, top + height + 2.2, name if width > 100 else name[0], ha="center", size=6, color=MUTED)
-    step = 2 if height > 30 else 3 if hours[1] - hours[0] < 18 else 6
+        sheet.text(x, top + height + 2.2, MONTHS[month - 1], ha="center", size=7, color=MUTED)
+    step = next((step for step in (2, 3) if step * height / (hours[1] - hours[0]) > 4.5), 6)
     for hour in range(-(-hours[0] // step) * step, hours[1] + 1, step):
         y = top + height * (hour - hours[0]) / (hours[1] - hours[0])
-        sheet.text(left - 1, y, f"{hour}:00", ha="right", size=6, color=MUTED)
+        sheet.text(left - 1, y, f"{hour}:00", ha="right", size=7, color=MUTED)

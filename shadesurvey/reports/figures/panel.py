@@ -1,6 +1,6 @@
 """Shapes in metres, drawn to scale in one box of a sheet."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from shadesurvey.numeric import Floats
 from shadesurvey.reports.figures.sheet import Box, Sheet
-from shadesurvey.shadows.project import Bounds
+from shadesurvey.shadows.project import Bounds, Shadow
 
 
 class Panel:
@@ -44,3 +44,9 @@ class Panel:
             if polygon.area > 0
         ]
         self.sheet.page.add_collection(PathCollection(paths, **look), autolim=False)
+
+    def shadows(self, shadows: Sequence[Shadow], colour: str) -> None:
+        """Each as dark as it is opaque."""
+        for opacity in sorted({shadow.opacity for shadow in shadows}):
+            alike = shapely.union_all([shadow.polygon for shadow in shadows if shadow.opacity == opacity])
+            self.fill([alike], facecolors=colour, alpha=opacity, linewidths=0)

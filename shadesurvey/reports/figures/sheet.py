@@ -1,76 +1,31 @@
 """A figure laid out in millimetres from its top left corner, at the size at which it is printed."""
 
 import io
-import threading
-import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from functools import cache
+from collections.abc import Sequence
 from typing import Any, Literal
 
-import matplotlib
 import numpy as np
-from matplotlib import font_manager
-from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import Colormap, LinearSegmentedColormap
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 from PIL import Image
 
-from shadesurvey.names import printable
-from shadesurvey.reports import fonts
-from shadesurvey.reports.content import WIDTH_MM, Picture, shortened
-from shadesurvey.reports.palette import INK, LIGHT_SCALE, MUTED, RULE
+from shadesurvey.reports.content import WIDTH_MM, Picture
+from shadesurvey.reports.figures.lettering import SIZE, SMALL
+from shadesurvey.reports.fonts import MM_PER_POINT, width_mm
+from shadesurvey.reports.palette import LIGHT_SCALE, MUTED
+from shadesurvey.reports.wording import with_subscripts
 
-PIXELS_PER_MM = 9
+PIXELS_PER_MM = 10
 LIGHT = LinearSegmentedColormap.from_list("light", LIGHT_SCALE)
+PLATE = {"boxstyle": "round,pad=0.15,rounding_size=0.4", "fc": "white", "ec": "none", "alpha": 0.85}
+"""A `bbox` that keeps text legible on any ground."""
 Box = tuple[float, float, float, float]
 """Left, top, width and height."""
-
-_LETTER_MM = 1.5
-_SETTINGS_IN_USE = threading.Lock()
-_STYLE = {
-    "font.size": 7, "text.color": INK, "text.parse_math": False, "axes.linewidth": 0.5,
-    "axes.edgecolor": MUTED, "axes.spines.top": False, "axes.spines.right": False, "axes.spines.left": False,
-    "axes.grid": True, "axes.grid.axis": "y", "axes.axisbelow": True,
-    "grid.color": RULE, "grid.linewidth": 0.5,
-    "xtick.color": MUTED, "ytick.color": MUTED, "xtick.major.size": 0, "ytick.major.size": 0,
-    "xtick.labelsize": 6.5, "ytick.labelsize": 6.5, "lines.linewidth": 1.1, "lines.markersize": 3,
-}  # fmt: skip
-
-
-@contextmanager
-def house_style() -> Iterator[None]:
-    """Draw within this. The user's own matplotlib settings do not apply, and are left as they were."""
-    with _SETTINGS_IN_USE, matplotlib.rc_context():
-        matplotlib.rcdefaults()
-        settings: Any = _STYLE | {"font.family": _families()}
-        matplotlib.rcParams.update(settings)
-        yield
-
-
-@cache
-def _families() -> list[str]:
-    """The Japanese font has one weight, which stands for bold too."""
-    for weight in (400, 700):
-        entry = font_manager.FontEntry(
-            fname=str(fonts.japanese()), name="shadesurvey Japanese", weight=weight, size="scalable"
-        )
-        font_manager.fontManager.ttflist.append(entry)
-    return ["DejaVu Sans", "shadesurvey Japanese"]
-
-
-def array_label(name: str, index: int, width_mm: float) -> str:
-    """An array's name cut to fit, or else its number: where there is no room, or no font for it."""
-    name = unicodedata.normalize("NFC", printable(" ".join(name.split())))
-    rare = [letter for letter in name if not fonts.has(fonts.REGULAR, letter)]
-    room = int(width_mm / _LETTER_MM / (1.7 if rare else 1))
-    if room < min(len(name), 5) or not all(fonts.has(fonts.japanese(), letter) for letter in rare):
-        return f"#{index + 1}"
-    return name if len(name) <= room else f"#{index + 1} {shortened(name, room - 3)}"
 
 
 class Sheet:
@@ -83,20 +38,26 @@ class Sheet:
         self.page.set_autoscale_on(False)
         self.page.set_axis_off()
 
-    def chart(self, box: Box) -> Axes:
-        left, top, width, height = np.divide(box, (WIDTH_MM, self.height_mm) * 2)
-        return self.figure.add_axes((left, 1 - top - height, width, height))
+    def text(self, x: float, y: float, words: str, size: float = SIZE, **look: Any) -> None:
+        """One line, with the middle of its capitals at `y`."""
+        self.page.text(x, y + 0.33 * size * MM_PER_POINT, words, size=size, **look)
 
-    def text(self, x: float, y: float, words: str, **look: Any) -> None:
-        self.page.text(x, y, words, **({"va": "center"} | look))
+    def symbols(self, x: float, y: float, words: str, size: float = SIZE, **look: Any) -> None:
+        """Text that starts at `x`, with subscripts on the paper's symbols."""
+        for run, is_low in with_subscripts(words):
+            points = 0.75 * size if is_low else size
+            self.text(x, y + is_low * 0.1 * size, run, points, **look)
+            x += width_mm(run, points, bold=look.get("weight") == "bold")
+
+    def rules(self, ends: Any, **look: Any) -> None:
+        """Lines (n, points, 2), under what is filled."""
+        self.page.add_collection(LineCollection(ends, **({"linewidths": 0.5, "zorder": 0.5} | look)), False)
 
     def polygons(self, corners: Any, **look: Any) -> None:
         self.page.add_collection(PolyCollection(corners, **look), autolim=False)
 
-    def rectangle(self, box: Box, **look: Any) -> Rectangle:
-        shape = Rectangle(box[:2], *box[2:], **({"linewidth": 0.5} | look))
-        self.page.add_artist(shape)
-        return shape
+    def rectangle(self, box: Box, **look: Any) -> None:
+        self.page.add_artist(Rectangle(box[:2], *box[2:], **({"linewidth": 0.5} | look)))
 
     def image(self, box: Box, pixels: np.ndarray) -> None:
         """Bytes, RGB or RGBA, under everything else. Pillow scales them, far quicker than `imshow`."""
@@ -106,10 +67,10 @@ class Sheet:
 
     def colour_scale(self, x: float, y: float, title: str, colours: Colormap, labels: Sequence[str]) -> None:
         """A bar 60 mm long that starts at `x`, after its title."""
-        self.text(x - 4, y, title, ha="right", color=MUTED)
+        self.symbols(x - 4 - width_mm(title, SIZE), y, title, color=MUTED)
         self.image((x, y - 1.2, 60, 2.4), colours(np.linspace(0, 1, 256)[None], bytes=True))
         for along, label in zip(np.linspace(0, 60, len(labels)), labels, strict=True):
-            self.text(x + along, y + 3.2, label, ha="center", size=6.5, color=MUTED)
+            self.text(x + along, y + 3.2, label, ha="center", size=SMALL, color=MUTED)
 
     def key(self, x: float, y: float, entries: Sequence[tuple[str, dict[str, Any]]]) -> None:
         """A row of labels, each after a sample: a line if its look has a `color`, or else a patch."""
@@ -118,11 +79,11 @@ class Sheet:
                 self.line([x, x + 2.5, x + 5], [y] * 3, markevery=[1], **look)
             else:
                 self.rectangle((x + 1.5, y - 1.2, 3.5, 2.4), **look)
-            self.text(x + 6.2, y, label, size=6.5)
-            x += 10.5 + sum(1.25 if ord(letter) < 0x2E80 else 2.3 for letter in label)
+            self.text(x + 6.2, y, label, size=SMALL)
+            x += 9 + width_mm(label, SMALL)
 
     def line(self, x: ArrayLike, y: ArrayLike, **look: Any) -> None:
-        self.page.plot(x, y, **look)
+        self.page.add_artist(Line2D(np.asarray(x), np.asarray(y), **look))
 
     def picture(self, description: str, kind: Literal["png", "jpeg"] = "png") -> Picture:
         canvas, content = FigureCanvasAgg(self.figure), io.BytesIO()

@@ -2,33 +2,30 @@
 
 import numpy as np
 from matplotlib.colors import to_rgb
-from matplotlib.patheffects import withStroke
 from PIL import Image
 
 from shadesurvey.frames import bearing_elevation, direction
 from shadesurvey.numeric import Bytes, Floats
 from shadesurvey.photos.view import View
-from shadesurvey.reports.content import MONTHS, WIDTH_MM, Picture
+from shadesurvey.reports.content import WIDTH_MM, Picture
 from shadesurvey.reports.figures.sheet import PIXELS_PER_MM, Sheet
-from shadesurvey.reports.palette import BUILDING, INK, MUTED, RUST, SHADOW, SUN
-from shadesurvey.reports.sun_times import day_of_sun
+from shadesurvey.reports.figures.sun_paths import draw_sun_path, sun_paths
+from shadesurvey.reports.palette import BUILDING, MUTED, SHADOW, SKY
 from shadesurvey.survey.site import Site
 
 _RADIUS_MM, _MARGIN_MM = 39.0, 4.5
-_STEP_MIN = 5
-_SKY = "#e8f2fb"
-_HALO = [withStroke(linewidth=1.6, foreground="white")]
 
 
 def sky_view(view: View, site: Site, year: int) -> Picture:
     middle = _RADIUS_MM + _MARGIN_MM
     sheet = Sheet(2 * middle)
-    paths = {month: day_of_sun(site, year, month, _STEP_MIN)[1] for month in (12, 3, 6)}
+    paths = sun_paths(site, year)
+    towards_pole = -1 if site.latitude >= 0 else 1
     for x, pixels in zip((middle, WIDTH_MM - middle), redrawn(view), strict=True):
         sheet.image((x - _RADIUS_MM, _MARGIN_MM, 2 * _RADIUS_MM, 2 * _RADIUS_MM), pixels)
         _compass(sheet, np.array([x, middle]))
         for month, suns in paths.items():
-            _sun_path(sheet, np.array([x, middle]), suns, month)
+            draw_sun_path(sheet, on_disc(suns) + np.array([x, middle]), suns, month, towards_pole)
     return sheet.picture(f"Photo {view.file} and its sky mask, with the sun's paths", "jpeg")
 
 
@@ -43,7 +40,7 @@ def redrawn(view: View) -> tuple[Bytes, Bytes]:
     seen = view.lens.sees(rays) & view.seen[row, column]
     shrink = max(min(view.lens.size) // 1000, 1)
     photo = np.asarray(Image.fromarray(view.image).reduce(shrink))[row // shrink, column // shrink]
-    mask = np.where(view.sky[row, column, None], _bytes(_SKY), _bytes(SHADOW))
+    mask = np.where(view.sky[row, column, None], _bytes(SKY), _bytes(SHADOW))
     stripes = np.where(((x + y) * 20 % 1 < 0.3)[..., None], _bytes(MUTED), _bytes(BUILDING))
     for disc in (photo, mask):
         disc[~seen] = stripes[~seen]
@@ -64,24 +61,6 @@ def _compass(sheet: Sheet, centre: Floats) -> None:
     for bearing, letter in zip((0, 90, 180, 270), "NESW", strict=True):
         x, y = centre + on_disc(direction(bearing, -5.5))
         sheet.text(x, y, letter, ha="center", weight="bold", color=MUTED)
-
-
-def _sun_path(sheet: Sheet, centre: Floats, suns: Floats, month: int) -> None:
-    places = np.where(suns[:, 2:] > 0, centre + on_disc(suns), np.nan)
-    hourly = 60 // _STEP_MIN
-    sheet.line(*places.T, color=SUN, linewidth=1, path_effects=[withStroke(linewidth=1.6, foreground=RUST)])
-    sheet.line(*places[::hourly].T, linestyle="none", marker="o", color=SUN, markeredgecolor=INK, mew=0.4)
-    if suns[:, 2].max() > 0.03:
-        x, y = places[suns[:, 2].argmax()]
-        name = "Equinoxes" if month == 3 else f"21 {MONTHS[month - 1]}"
-        sheet.text(x, y - 2.2 * np.sign(y - centre[1]), name, ha="center", size=6, path_effects=_HALO)
-    if month == 3:
-        for hour in (9, 12, 15):
-            x, y = places[hour * hourly]
-            if np.isfinite(x):
-                sheet.text(
-                    x, y + 2.2 * np.sign(y - centre[1]), f"{hour}", ha="center", size=6, path_effects=_HALO
-                )
 
 
 def _bytes(colour: str) -> Bytes:

@@ -3,11 +3,12 @@
 import numpy as np
 
 from shadesurvey.energy.result import Period
-from shadesurvey.reports.content import WIDTH_MM, Picture, number
+from shadesurvey.reports.content import WIDTH_MM, Picture
 from shadesurvey.reports.figures.sheet import Sheet
 from shadesurvey.reports.palette import MUTED, NAVY, PALE_BLUE, RUST
+from shadesurvey.reports.wording import number
 
-_ROW_MM, _LEFT_MM, _LENGTH_MM = 5.0, 62.0, WIDTH_MM - 62 - 24
+_ROW_MM, _LEFT_MM, _LENGTH_MM = 4.8, 40.0, WIDTH_MM - 40 - 22
 
 
 def waterfall(period: Period) -> Picture:
@@ -23,6 +24,6 @@ def waterfall(period: Period) -> Picture:
         low, high = sorted((_LEFT_MM + start * scale, _LEFT_MM + end * scale))
         sheet.rectangle((_LEFT_MM, y - 1.8, low - _LEFT_MM, 3.6), facecolor="#e9edf2")
         sheet.rectangle((low, y - 1.8, high - low, 3.6), facecolor=colour)
-        sheet.text(_LEFT_MM - 2, y, label, ha="right", weight=weight)
+        sheet.text(1, y, label, weight=weight)
         sheet.text(high + 1.5, y, value, weight=weight, color=NAVY if colour == NAVY else MUTED)
     return sheet.picture("Waterfall chart of the losses between the light on the modules and the yield")

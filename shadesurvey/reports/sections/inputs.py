@@ -1,68 +1,21 @@
-"""The sections that let a reader judge the survey and repeat it."""
+"""The section that lets a reader repeat the survey."""
 
 import hashlib
 import json
 import platform
 from collections.abc import Iterator
 from importlib.metadata import version
-from itertools import combinations
 from typing import Any
-
-import numpy as np
 
 from shadesurvey import __version__
 from shadesurvey.files import locate
-from shadesurvey.reports.content import (
-    Block,
-    Facts,
-    Listing,
-    Section,
-    Text,
-    Warnings,
-    counted,
-    number,
-    percent,
-)
-from shadesurvey.reports.sections.tables import photos_table, viewpoints_table
+from shadesurvey.reports.content import Block, Facts, Listing, Pairs, Section, Text
+from shadesurvey.reports.sections.tables import viewpoints_table
+from shadesurvey.reports.wording import number
 from shadesurvey.results import Results
 from shadesurvey.survey.document import named_files
 from shadesurvey.survey.site import Site
 from shadesurvey.survey.survey import Survey
-
-Pairs = tuple[tuple[str, str], ...]
-
-
-def quality(results: Results) -> Section:
-    blocks: list[Block] = [Facts(quality_facts(results))]
-    if results.views:
-        note = (
-            "Heading and lean are as solved from the photos, with one standard deviation of doubt. “Model "
-            "agrees” is the overlap, intersection over union, of the photo's sky with the model's from there."
-        )
-        blocks += [photos_table(results), Text(note, "note")]
-    if results.warnings:
-        blocks.append(Warnings("All warnings", results.warnings))
-    return Section("Survey quality", tuple(blocks))
-
-
-def quality_facts(results: Results) -> Pairs:
-    gaps = [np.linalg.norm(a.position - b.position) for a, b in combinations(results.views, 2)]
-    apart = " to ".join(dict.fromkeys(number(pick(gaps), 1) for pick in (min, max))) if gaps else ""
-    facts = [("Photos", counted(len(results.views), "photo") + (f", {apart} m apart" if apart else ""))]
-    if results.views:
-        modules = results.modules
-        width = 100 * (modules["beam_loss_high"] - modules["beam_loss_low"])
-        array, row, column = modules.loc[width.idxmax(), ["array", "row", "column"]]
-        widest = f"the widest is {width.max():.1f}, at row {row}, column {column} of “{array}”"
-        facts.append(
-            ("90% interval of beam loss", f"{width.mean():.1f} points wide for the average module; {widest}")
-        )
-    known = (
-        "None: clear sky"
-        if results.weather.is_clear_sky
-        else f"Known for {percent(results.weather.year_coverage, 0)} of the year's daylight"
-    )
-    return (*facts, ("Weather", known), ("Warnings", str(len(results.warnings) or "None")))
 
 
 def inputs(results: Results) -> Section:
@@ -71,7 +24,10 @@ def inputs(results: Results) -> Section:
         blocks += [Text(title, "heading"), Facts(pairs)]
     blocks += [
         Text("Exports", "heading"),
-        Text("Each array's horizon files are seen from this point, the middle of its modules."),
+        Text(
+            "Each array's horizon files are seen from this point, the middle of its modules. Its SAM tables "
+            f"are for all its modules, on the clock UTC{results.weather.clock_offset_h:+g}."
+        ),
         viewpoints_table(results),
         Text("The survey file", "heading"),
         Text(
@@ -131,7 +87,7 @@ def _toml(value: Any) -> str:
         )
     if isinstance(value, list):
         return f"[{', '.join(map(_toml, value))}]"
-    return json.dumps(value, ensure_ascii=False)
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def _fingerprints(results: Results) -> Iterator[tuple[str, str]]:

@@ -2,19 +2,22 @@
 
 from dataclasses import replace
 
-from shadesurvey.reports.content import Block, Section, Text, counted, number, percent
+from shadesurvey.reports.content import Block, Section, Text
+from shadesurvey.reports.exports.horizons import elevations
 from shadesurvey.reports.figures.array_shadows import array_shadows
 from shadesurvey.reports.figures.day_hour import day_hour_maps
 from shadesurvey.reports.figures.plan import ground_shadows, plan
 from shadesurvey.reports.figures.sky_view import sky_view
+from shadesurvey.reports.figures.skyline import skyline_chart
 from shadesurvey.reports.figures.solid_view import solid_view
-from shadesurvey.reports.sections.first_page import span
+from shadesurvey.reports.sections.answer import span
 from shadesurvey.reports.sections.tables import obstacles_table
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.reports.sun_times import solstice_instants
+from shadesurvey.reports.wording import counted, number, percent
 from shadesurvey.results import Results
 
-_MOST_OBSTACLES = 40
+_PLAN_MM, _BARE_PLAN_MM = 112, 60
 
 
 def photos(results: Results) -> Section:
@@ -27,47 +30,64 @@ def photos(results: Results) -> Section:
     ]
     for index, (view, agreement) in enumerate(zip(results.views, results.agreement, strict=True), 1):
         taken = f"Taken {view.time:%Y-%m-%d %H:%M}. " if view.time else ""
+        check = f"The model, redrawn from here, agrees with the mask to {percent(agreement)}."
         blocks += [
             Text(f"P{index}: {view.file}", "heading"),
             sky_view(view, results.survey.site, results.weather.year),
-            Text(
-                f"{taken}The model, redrawn from here, agrees with the mask to {percent(agreement)}.", "note"
-            ),
+            Text(taken + (check if len(results.views) > 1 else "One photo gives no distances."), "note"),
         ]
     return Section("Photos", tuple(blocks))
 
 
 def obstacles(results: Results, site: SiteMap) -> Section:
-    blocks: list[Block] = [Text(_what_shades(results, site)), plan(results, site)]
-    blocks += [Text("In three dimensions", "heading"), solid_view(results, site)]
+    blocks: list[Block] = [
+        Text(_what_shades(results, site)),
+        plan(results, site, _PLAN_MM if site.things or len(results.grids) > 1 else _BARE_PLAN_MM),
+    ]
     if site.things:
-        table = obstacles_table(results, site)
-        note = (
-            f"The cost is what the system would gain {span(results)} with that one obstacle gone. Costs need "
-            "not add up to the cost of shade, since shadows overlap, and a wall that reflects more than it "
-            "hides costs less than nothing. Distance is from the nearest module. Doubt is how far the "
-            "obstacle may be from where it is drawn, at 90%."
-        )
-        if rest := len(table.rows[_MOST_OBSTACLES:]):
-            note += f" The workbook, report.xlsx, lists {counted(rest, 'cheaper one')} as well."
-        blocks += [Text("What each costs", "heading"), replace(table, rows=table.rows[:_MOST_OBSTACLES])]
-        blocks.append(Text(note, "note"))
+        blocks += [Text("In three dimensions", "heading"), solid_view(results, site)]
+        blocks += [Text("Modules that are behind an obstacle show faintly through it.", "note")]
+        blocks += _costs(results, site)
+    if _has_horizon(results) or (site.things and not results.views):
+        grid = max(results.grids, key=len)
+        blocks += [
+            Text("The skyline", "heading"),
+            skyline_chart(elevations(results, grid), results.survey.site, results.weather.year),
+            Text(f"The highest thing in each direction, from the middle of “{grid.array.name}”.", "note"),
+        ]
     return Section("Obstacles", tuple(blocks))
+
+
+def _costs(results: Results, site: SiteMap) -> list[Block]:
+    note = (
+        f"The cost is what the system would gain {span(results)} with that one obstacle gone. Costs need not "
+        "add up to the cost of shade: shadows overlap, and arrays shade one another. A wall that reflects "
+        "more than it hides costs less than nothing. Distance is from the nearest module. Doubt is how far "
+        "the obstacle may be from where it is drawn, at 90%."
+    )
+    if rest := len(site.things) - len(site.listed):
+        note += f" The workbook, report.xlsx, lists {counted(rest, 'cheaper one')} as well."
+    table = obstacles_table(results, replace(site, things=site.listed))
+    return [Text("What each costs", "heading"), table, Text(note, "note")]
+
+
+def _has_horizon(results: Results) -> bool:
+    return any(horizon.blocked.any() for horizon in results.scene.horizons)
 
 
 def _what_shades(results: Results, site: SiteMap) -> str:
     words = "No obstacle with a position was found or stated."
     if site.things:
         words = (
-            f"The model has {counted(len(site.things), 'obstacle')}, numbered from the costliest. Heights "
+            f"The model has {counted(len(site.things), 'obstacle')}, lettered from the costliest. Heights "
             f"are above the ground, taken as z = {number(results.scene.ground_m, 1)} m."
         )
     if beyond := sum(not site.shows(thing) for thing in site.things):
-        words += f" Off the plan, and costing little: {beyond}."
+        words += f" The plan may leave out {counted(beyond, 'far one')}, costing little."
     if any(thing.obstacle.source == "photos" for thing in site.things):
         words += " Sides that no photo saw are inferred, so outlines differ from a map's."
-    if names := [horizon.name for horizon in results.scene.horizons if horizon.blocked.any()]:
-        words += f" Also counted, but with no distance to draw it at: {', '.join(names)}."
+    if _has_horizon(results):
+        words += " A horizon counts too, with no distance to draw it at: see the skyline below."
     return words
 
 
@@ -80,6 +100,9 @@ def shadows(results: Results, site: SiteMap) -> Section:
         ),
         Text("On the ground", "heading"),
         ground_shadows(results, site, instants),
+        Text(
+            "Shadows are drawn at ground level only. Those on raised modules are in the next figure.", "note"
+        ),
         Text("On the modules", "heading"),
         Text(
             "Seen from in front. R_s is the share of modules that a shadow touches at all, and the sunlit "
@@ -87,7 +110,10 @@ def shadows(results: Results, site: SiteMap) -> Section:
         ),
         *array_shadows(results, instants),
         Text("Through the year", "heading"),
-        Text("R_s for each day and hour, in standard time. White is night, or a time with no weather."),
+        Text(
+            "R_s for each day and hour, in standard time. It is dark in shadow, and with the sun behind the "
+            "modules. White is night, or a time with no weather."
+        ),
         *day_hour_maps(results),
     )
     return Section("Shadows", blocks)

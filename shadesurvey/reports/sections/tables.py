@@ -7,10 +7,11 @@ import numpy as np
 
 from shadesurvey.energy.result import Period, Yield
 from shadesurvey.frames import heading_and_lean
-from shadesurvey.reports.content import MONTHS, Cell, Column, Table
+from shadesurvey.reports.content import Cell, Column, Table
 from shadesurvey.reports.exports.horizons import viewpoint
 from shadesurvey.reports.exports.write import array_folders
 from shadesurvey.reports.site_map import SiteMap
+from shadesurvey.reports.wording import MONTHS
 from shadesurvey.results import Results
 
 _LIGHT = {
@@ -47,13 +48,13 @@ _SOURCES = {"photos": "photos", "matched": "matched corners", "stated": "stated"
 
 def arrays_table(results: Results) -> Table:
     columns = (
-        _NUMBER, _ARRAY, Column("Modules", "", 0), Column("Rated", "kW", 1), Column("Tilt", "°", 0),
+        _NUMBER, _ARRAY, Column("Modules", "", 0), Column("Rated", "kW", 2), Column("Tilt", "°", 0),
         Column("Faces", "°", 0), *_TRADE.values(), _DETAIL["shade_cost_kwh"], _DETAIL["beam_loss"],
-        *_INTERVAL,
+        *(_INTERVAL if results.views else ()),
     )  # fmt: skip
 
     def figures(whole: Yield, index: int | None) -> tuple[Cell, ...]:
-        interval = results.beam_loss_interval(index) if results.views else (None, None)
+        interval = results.beam_loss_interval(index) if results.views else ()
         return *(getattr(whole.year, key) for key in (*_TRADE, "shade_cost_kwh", "beam_loss")), *interval
 
     rows: list[tuple[Cell, ...]] = [
@@ -105,14 +106,14 @@ def losses_table(period: Period) -> Table:
 
 def obstacles_table(results: Results, site: SiteMap) -> Table:
     columns = (
-        _NUMBER, Column("Obstacle"), Column("Known from"), Column("Height", "m", 1),
+        Column("Mark"), Column("Obstacle"), Column("Known from"), Column("Height", "m", 1),
         Column("Distance", "m", 1), Column("Bearing", "°", 0), Column("Doubt", "± m", 1),
         Column("Lets through", "%", 0), Column("Cost", "kWh", 0), Column("Of the yield", "%", 1),
     )  # fmt: skip
     energy_kwh = results.energy.system.year.energy_kwh
     rows = [
         (
-            thing.number, thing.obstacle.name, _SOURCES[thing.obstacle.source], thing.height_m,
+            thing.mark, thing.obstacle.name, _SOURCES[thing.obstacle.source], thing.height_m,
             thing.distance_m, thing.bearing_deg,
             None if thing.obstacle.source == "stated" else thing.obstacle.doubt_m,
             float(np.mean(thing.obstacle.transmittance)), thing.cost_kwh,
@@ -135,7 +136,7 @@ def photos_table(results: Results) -> Table:
             *view.position,
             *heading_and_lean(view.site_from_camera),
             view.rotation_doubt_deg,
-            iou,
+            iou if len(results.views) > 1 else None,
         )
         for i, (view, iou) in enumerate(zip(results.views, results.agreement, strict=True), 1)
     ]

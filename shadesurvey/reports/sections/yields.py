@@ -1,12 +1,17 @@
 """The sections on light and energy."""
 
+from itertools import chain
+
+from shadesurvey.energy.result import Yield
 from shadesurvey.reports.content import Block, Facts, Section, Text
 from shadesurvey.reports.figures.monthly import light_chart, paper_charts
 from shadesurvey.reports.figures.waterfall import waterfall
-from shadesurvey.reports.sections.first_page import span
+from shadesurvey.reports.sections.answer import span
 from shadesurvey.reports.sections.tables import arrays_table, losses_table, months_table
 from shadesurvey.results import Results
 
+FEW_ARRAYS = 2
+"""With more, their monthly tables have a section of their own, at the end."""
 _TERMS = (
     ("Yield", "Our best estimate of the AC energy, worked out for each module and minute."),
     (
@@ -32,38 +37,38 @@ _TERMS = (
 
 
 def months(results: Results) -> Section:
-    energy, is_full_year = results.energy, results.weather.is_full_year
+    energy, weather = results.energy, results.weather
+    period = "one year" if weather.is_full_year else "the times that have weather, and are not a year's"
+    sky = "Every day is taken as clear" if weather.is_clear_sky else f"The weather is {weather.source}"
     blocks: list[Block] = [
-        Text(
-            f"Weather: {results.weather.source}; {results.weather.period}. Sums are for {_period(results)}."
-        ),
+        Text(f"{sky}. Sums are for {period}."),
         arrays_table(results),
-        Text("Month by month", "heading"),
+        *_month_table("The whole system, month by month", energy.system, results),
         paper_charts(energy),
         light_chart(energy.system),
     ]
-    named = (
-        [(f"#{i}: {one.name}", one) for i, one in enumerate(energy.arrays, 1)]
-        if len(energy.arrays) > 1
-        else []
-    )
-    for title, whole in [("The whole system", energy.system), *named]:
-        blocks += [Text(title, "heading"), months_table(whole, is_full_year)]
-        if not is_full_year:
-            blocks.append(
-                Text("* Only part has weather, and sums are of that part. A dash has none.", "note")
-            )
+    if 1 < len(energy.arrays) <= FEW_ARRAYS:
+        blocks += each_array(results).blocks
     return Section("Light and yield", (*blocks, Text("What the terms mean", "heading"), Facts(_TERMS)))
+
+
+def each_array(results: Results) -> Section:
+    tables = (
+        _month_table(f"#{i} {one.name}", one, results) for i, one in enumerate(results.energy.arrays, 1)
+    )
+    return Section("Each array by month", tuple(chain(*tables)))
 
 
 def losses(results: Results) -> Section:
     year = results.energy.system.year
     words = (
         f"From the light that would reach unshaded modules to the kWh delivered {span(results)}. "
-        "Each percentage is of what the step before left. The steps add up exactly, but for rounding."
+        "Each percentage is of what the step before left. The steps add up, but for rounding."
     )
     return Section("Chain of losses", (Text(words), waterfall(year), losses_table(year)))
 
 
-def _period(results: Results) -> str:
-    return "one year" if results.weather.is_full_year else "the times that have weather, and are not a year's"
+def _month_table(title: str, whole: Yield, results: Results) -> list[Block]:
+    is_full_year = results.weather.is_full_year
+    note = Text("* Only part has weather, and sums are of that part. A month of dashes has none.", "note")
+    return [Text(title, "heading"), months_table(whole, is_full_year), *([] if is_full_year else [note])]

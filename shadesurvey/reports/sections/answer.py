@@ -1,0 +1,80 @@
+"""The client's answer, in sentences."""
+
+from shadesurvey.reports.site_map import SiteMap
+from shadesurvey.reports.wording import compass_point, kwh, metres, percent, rounded, shortened
+from shadesurvey.results import Results
+
+_WORTH_EXPLAINING = 0.02
+"""By how much the share of energy lost must pass that of light before a reader wonders why."""
+
+
+def span(results: Results) -> str:
+    """What the sums are over, to follow a figure."""
+    weather = results.weather
+    if weather.is_clear_sky:
+        return "in a year with no cloud"
+    return "a year" if weather.is_full_year else "in the part of the year that has weather"
+
+
+def shade_cost_range_kwh(results: Results) -> tuple[float, float]:
+    """The cost of shade at each end of the beam loss's interval.
+
+    A point more of beam loss is taken as a point less of solar access, costing what the present points do.
+    """
+    year = results.energy.system.year
+    kwh_per_share = max(year.shade_cost_kwh / max(1 - year.solar_access, 0.01), year.unshaded_energy_kwh)
+    low, high = (
+        year.shade_cost_kwh + (end - year.beam_loss) * kwh_per_share for end in results.beam_loss_interval()
+    )
+    return max(low, min(year.shade_cost_kwh, 0)), min(high, year.unshaded_energy_kwh)
+
+
+def shade_cost_share(results: Results) -> float:
+    year = results.energy.system.year
+    return year.shade_cost_kwh / year.unshaded_energy_kwh if year.unshaded_energy_kwh > 0 else 0
+
+
+def answer(results: Results, site: SiteMap) -> str:
+    system, year, is_clear = results.energy.system, results.energy.system.year, results.weather.is_clear_sky
+    size, verb = f"{round(system.rated_kw, 2):,g}\u00a0kW", "would" if is_clear else "should"
+    words = [f"This {size} system {verb} make about {kwh(year.energy_kwh)} {span(results)}."]
+    if not _is_surveyed(results):
+        words.append("No obstacles were surveyed, so that is for an open site.")
+    elif year.shade_cost_kwh < 0.5:
+        words.append("The shade in this survey costs it nothing.")
+    else:
+        words.append(f"Shade takes {percent(shade_cost_share(results))} of what it would make in the open.")
+    if site.things and (worst := site.things[0]).cost_kwh >= max(0.05 * year.shade_cost_kwh, 1):
+        place = f"{metres(worst.distance_m)} to the {compass_point(worst.bearing_deg)}"
+        name = shortened(worst.obstacle.name, 60)
+        words.append(
+            f"The costliest obstacle is “{name}”, {place if worst.distance_m >= 1 else 'at the modules'}."
+        )
+    if is_clear:
+        words.append("Real weather gives less.")
+    return " ".join(words)
+
+
+def how_sure(results: Results) -> str:
+    year, rest = (
+        results.energy.system.year,
+        "Each year's weather, and the equipment chosen, move the yield too.",
+    )
+    if not _is_surveyed(results):
+        return f"Nothing is known of the shade here, but for that of one array on another. {rest}"
+    (low, high), (least, most) = results.beam_loss_interval(), shade_cost_range_kwh(results)
+    words = [
+        f"Shade blocks {percent(year.beam_loss)} of the direct sunlight.",
+        f"We are 90% sure that the true figure is between {percent(low)} and {percent(high)}, which puts the "
+        f"cost of shade at roughly {rounded(least)} to {kwh(most)}."
+        if results.views
+        else "No photos were used, so that is only as sure as the obstacles that were stated.",
+    ]
+    wired_kwh = sum(loss.kwh for loss in year.losses if loss.key == "partial_shade")
+    if wired_kwh > 0 and shade_cost_share(results) - (1 - year.solar_access) > _WORTH_EXPLAINING:
+        words.append("More energy is lost than light, since a shaded cell holds back those wired to it.")
+    return " ".join([*words, rest])
+
+
+def _is_surveyed(results: Results) -> bool:
+    return bool(results.views or results.scene.obstacles or results.scene.horizons)

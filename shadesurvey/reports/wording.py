@@ -1,0 +1,52 @@
+"""Numbers, names and symbols as the report spells them."""
+
+import re
+
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_SUBSCRIPT = re.compile(r"(?:(?<=\bR)_(s)|(?<=\bK)_(HS|oth)|(?<=\bH)_(A)|(?<=\bE)_(P))\b(?!\.\w)")
+
+
+def number(value: float, decimals: int = 0) -> str:
+    """With thousands marked and a true minus sign, and never as −0."""
+    return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
+def rounded(value: float) -> str:
+    """To three figures, since no yield is known better."""
+    return number(float(f"{value:.3g}"))
+
+
+def kwh(value: float) -> str:
+    return f"{rounded(value)}\u00a0kWh"
+
+
+def metres(value: float) -> str:
+    return f"{number(value, 1 if value < 30 else 0)}\u00a0m"
+
+
+def percent(share: float, decimals: int = 1) -> str:
+    return f"{number(100 * share, decimals)}%"
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
+def compass_point(bearing_deg: float) -> str:
+    return _POINTS[round(bearing_deg / 45) % 8]
+
+
+def shortened(text: str, length: int) -> str:
+    """On one line of at most `length` characters."""
+    text = " ".join(text.split())
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def with_subscripts(text: str) -> list[tuple[str, bool]]:
+    """The text in runs, each with whether it is the subscript of one of the paper's symbols, as in K_HS."""
+    runs, start = [], 0
+    for match in _SUBSCRIPT.finditer(text):
+        runs += [(text[start : match.start()], False), (match[0][1:], True)]
+        start = match.end()
+    return [*runs, (text[start:], False)]
