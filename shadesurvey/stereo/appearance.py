@@ -26,10 +26,11 @@ class Appearance:
 
 def appearances(photos: Sequence[Panorama]) -> list[Appearance]:
     """With every photo brought to the exposure and white balance of the first."""
-    return [_appearance(photo, _gain(photo, photos[0])) for photo in photos]
+    return [_appearance(photo, gain(photo, photos[0])) for photo in photos]
 
 
-def _gain(photo: Panorama, reference: Panorama) -> Floats:
+def gain(photo: Panorama, reference: Panorama) -> Floats:
+    """What to multiply red, green and blue by, so that the two photos' skies match."""
     ours, theirs = photo.image[::4, ::4].astype(np.float32), reference.image[::4, ::4].astype(np.float32)
     usable = photo.sky[::4, ::4] & reference.sky[::4, ::4] & (np.maximum(ours, theirs).max(axis=-1) < 254)
     if usable.sum() < 200:
@@ -37,8 +38,8 @@ def _gain(photo: Panorama, reference: Panorama) -> Floats:
     return np.median((theirs[usable] + 1) / (ours[usable] + 1), axis=0)
 
 
-def _appearance(photo: Panorama, gain: Floats) -> Appearance:
-    image = cv2.transform(photo.fine_image, np.diag(gain))
+def _appearance(photo: Panorama, tint: Floats) -> Appearance:
+    image = cv2.transform(photo.fine_image, np.diag(tint))
     image[photo.fine_sky] = _SKY_COLOUR
     image = cv2.GaussianBlur(cv2.transpose(image), (0, 0), 0.8)
     state = np.where(shrink(photo.fine_sky, 2), SKY, photo.fine_seen * SOLID).astype(np.uint8).T

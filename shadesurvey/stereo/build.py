@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,21 +12,22 @@ from shadesurvey.stereo.blocks import add_block
 from shadesurvey.stereo.carve import carve
 from shadesurvey.stereo.crowns import add_crowns
 from shadesurvey.stereo.depth import Depth, measure
+from shadesurvey.stereo.distant import measured_horizon, unplaced_horizon
 from shadesurvey.stereo.foliage import foliage
 from shadesurvey.stereo.leftovers import add_leftovers
 from shadesurvey.stereo.model import Model, Piece, Witness
 from shadesurvey.stereo.panorama import Panorama
+from shadesurvey.stereo.plain import with_plain_walls
 from shadesurvey.stereo.roof import Ridge, find_ridge, roof_solid
-from shadesurvey.stereo.walls import FAR, completed, measured_walls
+from shadesurvey.stereo.walls import completed, measured_walls
+from shadesurvey.threads import each
 
 
 def build(photos: Sequence[Panorama], pose_doubt_deg: float, progress: Progress) -> tuple[Model, Bools]:
     """The solids, and the cells of the horizon that lies beyond them."""
     depths = measure(photos, part(progress, 0, 0.6))
-    ridges = {i: ridge for i, photo in enumerate(photos) if (ridge := find_ridge(photo, depths[i]))}
-    witnesses = [
-        Witness(photo, _off_roof(depths[i], ridges.get(i)), foliage(photo)) for i, photo in enumerate(photos)
-    ]
+    witnesses, found = zip(*each(partial(_witness, photos, depths), range(len(photos))), strict=True)
+    ridges = {i: ridge for i, ridge in enumerate(found) if ridge}
     model = Model(witnesses, min(0.0, *(photo.position[2] - 1 for photo in photos)), pose_doubt_deg)
     if ridges:
         roof = carve(roof_solid([photos[i] for i in ridges], list(ridges.values()), model.ground_m), model)
@@ -40,10 +42,16 @@ def build(photos: Sequence[Panorama], pose_doubt_deg: float, progress: Progress)
     progress("Shaping trees", 0.8)
     for witness in witnesses:
         add_crowns(witness, model)
-    horizon = np.any([w.depth.known_m >= FAR * w.depth.baseline_m for w in witnesses], axis=0)
-    horizon &= ~np.any([witness.photo.sky for witness in witnesses], axis=0)
+    horizon = measured_horizon(witnesses)
     add_leftovers(model, horizon)
-    return model, horizon
+    model.prune()
+    return model, horizon | unplaced_horizon(witnesses)
+
+
+def _witness(photos: Sequence[Panorama], depths: Sequence[Depth], own: int) -> tuple[Witness, Ridge | None]:
+    depth = with_plain_walls(photos, depths, own)
+    ridge = find_ridge(photos[own], depth)
+    return Witness(photos[own], _off_roof(depth, ridge), foliage(photos[own])), ridge
 
 
 def _off_roof(depth: Depth, ridge: Ridge | None) -> Depth:

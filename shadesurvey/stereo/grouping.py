@@ -16,6 +16,7 @@ from shadesurvey.stereo.raster import grow
 from shadesurvey.stereo.redraw import drawn
 
 _RANK: tuple[Kind, ...] = ("roof", "tree", "building", "pole")
+_LEAST_TREE_GAP_M = 2.0
 
 
 def group(pieces: Sequence[Piece]) -> list[list[Piece]]:
@@ -39,9 +40,9 @@ def _links(pieces: Sequence[Piece]) -> Bools:
     kinds = np.array([piece.kind for piece in pieces])
     tree, built = kinds == "tree", np.isin(kinds, ("building", "pole"))
     gaps, apart = shapely.distance(plans[:, None], plans), np.linalg.norm(centres[:, None] - centres, axis=-1)
-    slack = np.array(
-        [np.linalg.norm(centres[i] - p.origin[:2]) * min(p.doubt, 0.05) for i, p in enumerate(pieces)]
-    )
+    ranges = np.linalg.norm(centres - [piece.origin[:2] for piece in pieces], axis=1)
+    doubts = np.array([piece.doubt for piece in pieces])
+    slack = 0.3 + ranges * np.minimum(doubts, 0.05)
     trunk = built & (radii < 0.7) & ((apart < 0.8 * radii) & tree & (radii > 2 * radii[:, None])).any(axis=1)
     links = (gaps <= np.minimum.outer(slack, slack)) & np.outer(built & ~trunk, built & ~trunk)
     # Each ball or trunk joins one larger ball, so that trees that touch stay apart.
@@ -49,7 +50,8 @@ def _links(pieces: Sequence[Piece]) -> Bools:
     closeness = np.where(hosts, apart / (radii + 1e-9), np.inf)
     for i in np.nonzero(tree | trunk)[0]:
         host = closeness[i].argmin()
-        links[i, host] |= closeness[i, host] < (1.2 if radii[i] > 0.6 * radii[host] else 2.5)
+        reach = max((1.2 if radii[i] > 0.6 * radii[host] else 2.5) * radii[host], _LEAST_TREE_GAP_M)
+        links[i, host] |= hosts[i, host] and apart[i, host] < reach + ranges[i] * min(doubts[i], 0.3)
     return links
 
 
@@ -58,8 +60,11 @@ def obstacles(groups: Sequence[Sequence[Piece]], model: Model) -> tuple[Obstacle
     named = []
     for members in groups:
         kind = next(kind for kind in _RANK if any(piece.kind == kind for piece in members))
-        counts[kind] += 1
         solids = tuple(piece.solid for piece in members)
+        *plan_m, height_m = np.ptp(np.concatenate(solids), axis=0)
+        if kind == "building" and max(plan_m) < min(0.9, height_m / 8):
+            kind = "pole"
+        counts[kind] += 1
         name = "Own roof" if kind == "roof" else f"{kind.capitalize()} {counts[kind]}"
         openness = _openness(solids, model) if kind == "tree" else 0.0
         named.append(Obstacle(name, solids, (openness,) * 12, kind, "photos", _doubt_m(members)))

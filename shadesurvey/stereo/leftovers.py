@@ -7,11 +7,12 @@ import numpy as np
 
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.stereo.blocks import add_block
+from shadesurvey.stereo.distant import FAR
 from shadesurvey.stereo.model import IN_FRONT, Model, Witness
 from shadesurvey.stereo.panorama import COLUMNS, ELEVATIONS, LEVEL_ROW, ROWS, area, cell
 from shadesurvey.stereo.raster import areas, components, grow, shrink
 from shadesurvey.stereo.strips import Strip
-from shadesurvey.stereo.walls import FAR, walls_of
+from shadesurvey.stereo.walls import walls_of
 
 _HIDDEN = 0.3
 """The cost of being out of another photo's sight; 0 is a match in colour there, and 1 is forbidden."""
@@ -27,7 +28,7 @@ def unexplained(witness: Witness) -> Bools:
 def add_leftovers(model: Model, horizon: Bools) -> None:
     regions = []
     for witness in model.witnesses:
-        cells = unexplained(witness) & ~horizon
+        cells = unexplained(witness) & ~grow(horizon, 2)
         # Slivers along the model's edge are only its inexactness; those that stand alone are poles.
         cells &= grow(shrink(cells, 2), 3) | ~grow(np.isfinite(witness.drawn_m), 3)
         labels = components(cells)

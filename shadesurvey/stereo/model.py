@@ -9,7 +9,7 @@ import numpy as np
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.scene import Kind
 from shadesurvey.stereo.depth import Depth
-from shadesurvey.stereo.panorama import LEVEL_ROW, Panorama, cell
+from shadesurvey.stereo.panorama import LEVEL_ROW, Panorama, area, cell
 from shadesurvey.stereo.raster import shrink
 from shadesurvey.stereo.redraw import blank, draw
 
@@ -72,6 +72,20 @@ class Model:
         self.pieces.append(piece)
         for witness in self.witnesses:
             draw(piece.solid, witness.position, witness.drawn_m)
+
+    def prune(self) -> None:
+        """Drop the specks that mismatches leave: pieces that show in less than a square degree of any photo."""
+
+        def shown_deg2(piece: Piece, witness: Witness) -> float:
+            distance_m = draw(piece.solid, witness.position, blank())
+            distance_m[: LEVEL_ROW + 4] = np.inf
+            return area(np.isfinite(distance_m) & (distance_m <= 1.02 * witness.drawn_m))
+
+        self.pieces = [
+            piece
+            for piece in self.pieces
+            if piece.kind == "roof" or any(shown_deg2(piece, witness) > 1 for witness in self.witnesses)
+        ]
 
     def others(self, own: Witness) -> list[Witness]:
         return [witness for witness in self.witnesses if witness is not own]

@@ -5,13 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shadesurvey.numeric import Bools, Floats, Ints
+from shadesurvey.stereo.distant import FAR
 from shadesurvey.stereo.model import Model, Witness
 from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, ELEVATIONS, LEVEL_ROW, ROWS, level_ray, place
 from shadesurvey.stereo.raster import areas, components
 from shadesurvey.stereo.strips import Strip, fit_plane, flat_parts, plan_rays
-
-FAR = 150
-"""Beyond this many baselines there is too little parallax, and a thing is horizon."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,40 @@
+"""What is too far away to show parallax, and so blocks the same directions from everywhere."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from shadesurvey.numeric import Bools
+from shadesurvey.stereo.model import Witness
+from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, ROWS
+from shadesurvey.stereo.raster import components, grow, larger_than, shrink
+
+FAR = 150
+"""Beyond this many baselines there is too little parallax, and a thing is horizon."""
+_BRIDGED_COLUMNS = COLUMNS // 8
+
+
+def measured_horizon(witnesses: Sequence[Witness]) -> Bools:
+    """Cells measured to be far, those beneath them, and their continuation behind nearer things."""
+    far = np.any([w.depth.known_m >= FAR * w.depth.baseline_m for w in witnesses], axis=0)
+    far = larger_than(components(far), 8)
+    columns = np.nonzero(far.any(axis=0))[0]
+    if not len(columns):
+        return far
+    tops = ROWS - far[::-1, columns].argmax(axis=0)
+    everywhere = np.arange(COLUMNS)
+    gaps = np.diff(columns, append=columns[0] + COLUMNS)[np.searchsorted(columns, everywhere, "right") - 1]
+    bridged = (gaps < _BRIDGED_COLUMNS) | far.any(axis=0)
+    skyline = np.interp(everywhere, columns, tops, period=COLUMNS) * bridged
+    return (np.arange(ROWS)[:, None] <= skyline) & _blocked_for_all(witnesses)
+
+
+def unplaced_horizon(witnesses: Sequence[Witness]) -> Bools:
+    """What blocks one direction in every photo, and has no place in the model. It must not go uncounted."""
+    left = _blocked_for_all(witnesses) & np.all([w.photo.solid & np.isinf(w.drawn_m) for w in witnesses], 0)
+    left[:LEVEL_ROW] = False
+    return left & grow(shrink(left & ~np.any([w.foliage for w in witnesses], axis=0), 2), 3)
+
+
+def _blocked_for_all(witnesses: Sequence[Witness]) -> Bools:
+    return ~np.any([witness.photo.sky for witness in witnesses], axis=0)
