@@ -1,6 +1,6 @@
 """Where the sun is, quickly enough for every minute of many years.
 
-NREL's SPA, through pvlib, gives the sun's place among the stars every six hours. That place moves so slowly
+NREL's SPA, through pvlib, gives the sun's place among the stars twice a day. That place moves so slowly
 that straight lines between those points stay within 0.001° of SPA itself.
 """
 
@@ -10,7 +10,7 @@ from pvlib import atmosphere, spa
 
 from shadesurvey.numeric import Floats
 
-_KNOT_S = 6 * 3600
+_KNOT_S = 12 * 3600
 _DAY_S = 86400
 _DELTA_T_S = 67.0
 _AIR_C = 12.0

@@ -79,6 +79,8 @@ def _module_index(grid: Grid, module: tuple[int, int]) -> int:
     cells, array = [(row, column) for row, column in grid.cells], grid.array
     if module not in cells:
         cause = f'Array "{array.name}" has no module in row {module[0]}, column {module[1]}.'
-        cure = f"Rows run from 1 at the bottom to {array.rows}, and columns from 1 at the left to {array.columns}."
+        cure = (
+            f"Count rows from the bottom, 1 to {array.rows}, and columns from the left, 1 to {array.columns}."
+        )
         raise InputError("", cause, cure)
     return cells.index(module)

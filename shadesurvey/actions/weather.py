@@ -17,7 +17,7 @@ from shadesurvey.survey.site import Site
 from shadesurvey.survey.weather import WeatherChoice
 from shadesurvey.weather.download import download_typical_year
 from shadesurvey.weather.files import describe, read_files
-from shadesurvey.weather.load import completed_record, load_weather, one_year
+from shadesurvey.weather.load import chosen_years, completed_record, load_weather, one_year
 from shadesurvey.weather.record import Record
 from shadesurvey.weather.spread import spread
 from shadesurvey.weather.table import LIGHT, Weather
@@ -31,7 +31,7 @@ def inspect_weather(
 ) -> Weather:
     """The year that a survey would use, from weather files or from those that one survey names.
 
-    `out` gets every minute of the files, however many years they hold.
+    `out` gets the minutes that go into that year, on their own dates: several years are not averaged.
     """
     folder, year = Path(), None
     if len(paths) == 1 and (paths[0].is_dir() or paths[0].suffix.lower() == ".toml"):
@@ -51,6 +51,7 @@ def inspect_weather(
     record = completed_record(files, choice, site, year)
     weather = one_year(record, site, year)
     if out:
+        record, _ = chosen_years(record, year)
         write_timed_csv(out, _minutes(record, site, part(progress, 0.5, 1)), site.zone)
     sums = ", ".join(f"{name} {weather.minutes[name].sum() / 60e3:,.1f}" for name in LIGHT)
     return replace(weather, facts=(*weather.facts, ("Sums, kWh/m²", sums)))

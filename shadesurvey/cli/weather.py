@@ -53,7 +53,7 @@ def stated(options: Mapping[str, Any]) -> Stated:
     from shadesurvey.actions.stated import Stated
 
     given = {name: value for name, value in options.items() if value is not None}
-    site = {name: given.pop(name) for name in ("latitude", "longitude", "timezone") if name in given}
+    site = {name: given.pop(name) for name in list(given) if name in ("latitude", "longitude", "timezone")}
     return Stated(site, given)
 
 

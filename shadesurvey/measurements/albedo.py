@@ -41,7 +41,7 @@ def wall_albedo(measured: Measured, azimuth_deg: float) -> Albedo:
     rows = (light[0] > _DIM_W_M2) & (wall > 0)
     measured.require(rows, "daylight on both the wall and the horizontal")
     times, (ghi, dni, dhi) = measured.times(rows), (part[rows] for part in light)
-    inputs = measured.sun[rows], ghi, dni, dhi, extraterrestrial(times.dayofyear.to_numpy())
+    inputs = measured.sun[rows], ghi, dni, dhi, extraterrestrial(times.day_of_year.to_numpy())
     best, paper = (
         pd.DataFrame({"seen": wall[rows] - plane.beam - plane.sky, "if_white": plane.ground}, times)
         for plane in (

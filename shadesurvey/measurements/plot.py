@@ -1,6 +1,7 @@
 """A sensor beside the survey: every interval, the mean day, and the day on which shade matters most."""
 
 from datetime import tzinfo
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from shadesurvey.reports.content import shortened
 from shadesurvey.reports.figures.sheet import Sheet, house_style
 from shadesurvey.reports.palette import BLUE, INK, MUTED, RUST
 
-_LINES: dict[str, tuple[str, dict[str, object]]] = {
+_LINES: dict[str, tuple[str, dict[str, Any]]] = {
     "measured": ("Measured", {"color": INK}),
     "modelled": ("Survey", {"color": RUST}),
     "unshaded": ("Survey without shade", {"color": BLUE, "linestyle": "--", "linewidth": 0.8}),

@@ -74,6 +74,7 @@ def of_east_west(measured: Measured, parts: pd.DataFrame) -> Finding:
     facts = [("On the sunlit wall", f"beam {beam:,.2f} kWh/m², diffuse {diffuse:,.2f} kWh/m²")]
     if measured.has("dni") and np.isfinite(parts["dni"] + (dni := measured.column("dni")[rows])).any():
         facts.append(("Against measured dni", _errors(agreement(parts["dni"].to_numpy(), dni))))
+    facts.append(("Note", "The beam includes the bright sky round the sun, so `dni` reads high"))
     return _finding(measured, rows, facts, [])
 
 
@@ -93,7 +94,7 @@ def of_glass(measured: Measured, found: GlassLoss) -> Finding:
 
 
 def of_lcl(measured: Measured, found: LclFit) -> Finding:
-    best = min(("dirint", "erbs"), key=lambda model: found.rmse[model])
+    choices = found.rmse | {"erbs-lcl": found.fitted_rmse}
     published = ", ".join(f"{MODEL_NAMES[model]} {rmse:.3f}" for model, rmse in found.rmse.items())
     facts = [
         ("RMSE as published", f"{published}, of the diffuse fraction"),
@@ -102,7 +103,7 @@ def of_lcl(measured: Measured, found: LclFit) -> Finding:
             "Fitted",
             "lcl = {{ alpha = {alpha:g}, beta = {beta:g}, gamma = {gamma:g} }}".format(**dict(found.lcl)),
         ),
-        ("Best here", f'separation = "{"erbs-lcl" if found.fitted_rmse < found.rmse[best] else best}"'),
+        ("Best here", f'separation = "{min(choices, key=choices.__getitem__)}"'),
     ]
     days = len(np.unique(measured.times(found.rows).date))
     doubt = f"The fit rests on only {days} days, and may not hold in other seasons."

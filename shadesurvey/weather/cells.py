@@ -1,6 +1,7 @@
 """Numbers as loggers, people and spreadsheets write them."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,6 +12,7 @@ from shadesurvey.weather.sheet import tidy
 
 _NO_VALUE = re.compile(r"|-+|/+|x|×|\?|n/?a|nan|null|none|missing|#.*|[+-]?inf(inity)?", re.IGNORECASE)
 _NEGATIVE = re.compile(r"\(([\d.]+)\)|([\d.]+)-")
+_WITH_UNIT = re.compile(r"[-−]?\d[\d.,]*\s*((?![eE][-+\d])[^-+\d\s.,:/].{0,11})")
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '’](?=\d{3})")
 
 
@@ -23,6 +25,18 @@ def numbers(cells: Sequence[str]) -> tuple[Floats, Bools]:
     strange = np.isnan(values)
     strange[strange] = [not _NO_VALUE.fullmatch(texts[index]) for index in np.flatnonzero(strange)]
     return values[codes], strange[codes]
+
+
+def split_unit(cells: Sequence[str]) -> tuple[Sequence[str], str]:
+    """The cells without the unit that most of them end in, as in "72.1 °F"; and that unit."""
+    sample = [cell for cell in cells[:: 1 + len(cells) // 100] if cell]
+    units = Counter(found[1] for cell in sample if (found := _WITH_UNIT.fullmatch(cell)))
+    unit, count = units.most_common(1)[0] if units else ("", 0)
+    return (
+        ([cell.removesuffix(unit).strip() for cell in cells], unit)
+        if 2 * count > len(sample)
+        else (cells, "")
+    )
 
 
 def number(text: str | None) -> float:

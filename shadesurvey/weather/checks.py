@@ -8,7 +8,7 @@ from shadesurvey.sun import sun_directions
 from shadesurvey.survey.site import Site
 from shadesurvey.weather.quantities import IRRADIANCE
 
-_MOST_SAMPLES = 10_000
+_MOST_SAMPLES = 5_000
 _SEASONS = {"From May to August": (5, 6, 7, 8), "From November to February": (11, 12, 1, 2)}
 
 
@@ -48,7 +48,7 @@ def clock_warnings(light: Floats, times: pd.DatetimeIndex, step_min: int, site: 
         days = np.isfinite(part).sum() * step_min / 1440
         lag = light_lag_min(part, times, site) if days >= (7 if name else 0.45) else None
         if lag is not None:
-            lags[name] = lag if abs(lag) >= np.interp(days, (1, 7), (45, 25)) else 0
+            lags[name] = lag if abs(lag) >= np.interp(days, (1, 7, 60), (45, 25, 20)) else 0
     seasonal = [lags[name] for name in lags if name]
     if len(seasonal) == 2 and abs(seasonal[0] - seasonal[1]) >= 40:
         name = max(filter(None, lags), key=lambda season: abs(lags[season]))
@@ -71,7 +71,7 @@ def size_warnings(ghi: Floats, clear_ghi: Floats, step_min: int) -> list[str]:
     known = np.isfinite(ghi)
     if not (clear_ghi[known] > 100).any():
         return []
-    ratio = np.quantile(ghi[known], 0.98) / max(np.quantile(clear_ghi[known], 0.98), 100)
+    ratio = float(np.quantile(ghi[known], 0.98)) / max(float(np.quantile(clear_ghi[known], 0.98)), 100)
     if np.interp(known.sum() * step_min / 1440, (3, 20, 180), (0.02, 0.3, 0.62)) <= ratio <= 1.6:
         return []
     brightness = {unit.name: float(unit.convert(np.array(ratio), step_min)) for unit in IRRADIANCE[1:-1]}

@@ -40,7 +40,7 @@ def clear_sky(
     air_mass = atmosphere.get_absolute_airmass(
         atmosphere.get_relative_airmass(zenith), atmosphere.alt2pres(site.altitude)
     )
-    above = extraterrestrial(times[up].dayofyear.to_numpy())
+    above = np.repeat(extraterrestrial(starts.day_of_year.to_numpy()), step_min)[up]
     light = clearsky.ineichen(
         zenith, air_mass, np.broadcast_to(turbidity, up.shape)[up], site.altitude, above
     )

@@ -11,7 +11,7 @@ from shadesurvey.survey.site import Site
 from shadesurvey.survey.weather import Lcl, Separation
 from shadesurvey.weather import checks
 from shadesurvey.weather.clear_sky import interval_sun
-from shadesurvey.weather.gaps import fill_gaps, gap_warnings
+from shadesurvey.weather.gaps import describe_gaps, fill_gaps
 from shadesurvey.weather.record import Record
 from shadesurvey.weather.screening import screen
 from shadesurvey.weather.separation import MODEL_NAMES, diffuse_fraction, level_from
@@ -39,8 +39,8 @@ def complete(record: Record, site: Site, separation: Separation, lcl: Lcl) -> Re
     parts = (
         origin if share > 0.995 else "from the file" + (f"; {share:.0%} {origin}" if share >= 0.005 else "")
     )
-    gaps = gap_warnings(record, filled)
-    facts = (("Direct and diffuse", parts), ("Gaps", filled.summary))
+    gap_count, gaps = describe_gaps(record, filled)
+    facts = (("Direct and diffuse", parts), ("Gaps", gap_count))
     return replace(
         record,
         values=light.assign(**conditions),

@@ -25,15 +25,17 @@ class Filled:
     """Gaps in the faint light of dawn and dusk, which many files leave out, are not counted."""
     long_gaps: list[slice]
 
-    @property
-    def summary(self) -> str:
-        return f"{self.short_gaps:,} short, filled; {len(self.long_gaps):,} long"
-
 
 def dead_sensor(ghi: Floats, sun: pd.DataFrame, step_min: int) -> Bools:
     """Daytime in runs of zeros too long to be cloud: what some loggers write while they are off."""
     runs, minutes = _runs(~(ghi > _DARK_W_M2), (sun["ghi"].to_numpy() > _BRIGHT_W_M2) & (ghi <= _DARK_W_M2))
     return (minutes * step_min > LONGEST_FILLED_MIN)[runs] & np.isfinite(ghi)
+
+
+def stuck_sensor(ghi: Floats, step_min: int) -> Bools:
+    """Runs of one bright value that last a day and a night: what other loggers write while they are off."""
+    runs = np.cumsum(np.diff(ghi, prepend=np.nan) != 0)
+    return (np.bincount(runs)[runs] * step_min >= 1440) & (ghi > _NEGLIGIBLE_W_M2)
 
 
 def fill_gaps(ghi: Floats, sun: pd.DataFrame, step_min: int) -> Filled:
@@ -53,7 +55,8 @@ def fill_gaps(ghi: Floats, sun: pd.DataFrame, step_min: int) -> Filled:
     return Filled(filled, len(np.unique(runs[counted])), int(counted.sum()) * step_min, long_gaps)
 
 
-def gap_warnings(record: Record, filled: Filled) -> list[str]:
+def describe_gaps(record: Record, filled: Filled) -> tuple[str, list[str]]:
+    """Their count in a few words, and warnings."""
     warnings = []
     if filled.short_gaps:
         warnings.append(
@@ -69,7 +72,8 @@ def gap_warnings(record: Record, filled: Filled) -> list[str]:
         many = f"{len(spans):,} long gaps, {total} in all, the longest"
         gaps = many if len(spans) > 1 else f"a long gap of {total},"
         warnings.append(f"The weather has {gaps} from {first} to {last}. Long gaps are left out, not filled.")
-    return warnings
+    count = f"{filled.short_gaps:,} short, filled; {len(spans):,} long, left out"
+    return count if warnings else "none", warnings
 
 
 def _is_leap_day(span: pd.DatetimeIndex, step_min: int) -> bool:
@@ -86,4 +90,4 @@ def duration(minutes: float) -> str:
 def _runs(member: Bools, weights: Floats | Bools) -> tuple[Ints, Floats]:
     """Each interval's run, counted from 1, with 0 for none; and each run's total weight."""
     runs, _ = ndimage.label(member)
-    return runs, np.bincount(runs, weights * member)
+    return runs, np.bincount(runs, weights * member).astype(float)

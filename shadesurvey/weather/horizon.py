@@ -11,14 +11,13 @@ from shadesurvey.numeric import Floats
 from shadesurvey.scene import Horizon
 from shadesurvey.survey.site import Site
 from shadesurvey.survey.weather import HorizonChoice, HorizonFormat
-from shadesurvey.weather.cells import number
 from shadesurvey.weather.formats.json_tables import as_table
+from shadesurvey.weather.horizon_rows import fields, heights_alone, rows, table
 from shadesurvey.weather.sheet import Sheet, read_sheet, tidy
 
 _LIMIT_MB = 5
 _LEAST_SPAN_DEG = 90
-_Row = tuple[int, list[float]]
-"""A line's index, and its numbers."""
+_HEADINGS = (re.compile(r"azim|bearing|方位"), re.compile(r"height|elev|altit|höhe|高度|仰角"))
 
 
 def load_horizon(choice: HorizonChoice, site: Site, folder: Path) -> Horizon:
@@ -29,92 +28,69 @@ def load_horizon(choice: HorizonChoice, site: Site, folder: Path) -> Horizon:
 def read_profile(path: Path, latitude: float, stated: HorizonFormat | None = None) -> tuple[Floats, Floats]:
     """True bearings and the skyline's heights, in degrees."""
     sheet = as_table(read_sheet(path, _LIMIT_MB))
-    named = _named_columns(sheet)
-    if named is not None:
-        bearings, heights = named
-    else:
-        table = _bare_table(sheet)
-        if table.shape[1] == 1:  # PVGIS takes them evenly spaced, clockwise from north
-            bearings, heights = np.arange(len(table)) * 360 / len(table), table[:, 0]
-        else:
-            azimuths, heights = table.T
-            bearings = _bearings(azimuths, stated or _format(sheet, azimuths, latitude), latitude)
+    if (profile := _pvgis_or_suneye(sheet)) is not None:
+        bearings, heights = profile
+    elif (pairs := _pairs(sheet)) is not None:
+        azimuths, heights = pairs.T
+        bearings = _bearings(azimuths, stated or _format(sheet, azimuths, latitude), latitude)
+    else:  # PVGIS takes them evenly spaced, clockwise from north
+        heights = heights_alone(sheet)
+        bearings = np.arange(len(heights)) * 360 / len(heights)
     if np.abs(heights).max() > 90:
         cause = f"It has a height of {heights[np.abs(heights).argmax()]:g}°, and a skyline cannot pass 90°."
         raise InputError(path, cause, "Give the azimuth first and then the height, both in degrees.")
     # Two points at one azimuth are the edge of a wall, and must stay in their order.
-    turning = (
-        np.sign(np.median(np.sign(np.diff(bearings))[np.diff(bearings) != 0])) if np.ptp(bearings) else 1
-    )
+    turning = 1 if np.sign(np.diff(bearings)).sum() >= 0 else -1
     return (bearings + turning * 1e-9 * np.arange(len(bearings))) % 360, heights
 
 
-def _named_columns(sheet: Sheet) -> tuple[Floats, Floats] | None:
-    """From a SunEye file, or one downloaded from PVGIS; None for any other."""
+def _pvgis_or_suneye(sheet: Sheet) -> tuple[Floats, Floats] | None:
+    """None for any other file."""
     for index, line in enumerate(sheet.lines[:200]):
         names = [name.casefold() for name in re.split(r"[\s,;\"]+", tidy(line)) if name]
         if "a" in names and "h_hor" in names:
-            table = _table(sheet, _rows(sheet, index + 1), [names.index("a"), names.index("h_hor")])
-            return table[:, 0] + 180, table[:, 1]
+            points = table(sheet, rows(sheet, index + 1), [names.index("a"), names.index("h_hor")])
+            if np.ptp(points[:, 0]) < 345:
+                raise InputError(sheet.file, "This PVGIS horizon is cut short.", "Download it again.")
+            return points[:, 0] + 180, points[:, 1]
         if names[:2] == ["begin", "data"]:
-            table = _table(sheet, _rows(sheet, index + 1), [0, 1, 2])
-            if len(table) < 360 or np.abs(table[:, 0] - table[:, 1] - 180).max() > 0.5:
+            points = table(sheet, rows(sheet, index + 1), [0, 1, 2])
+            if len(points) < 360 or np.abs(points[:, 0] - points[:, 1] - 180).max() > 0.5:
                 cause = "A SunEye file has 361 rows of bearing, azimuth and heights, and this does not."
                 raise InputError(sheet.file, cause, "Export ObstructionElevations.csv again.")
-            return table[:, 0], table[:, 2]
+            return points[:, 0], points[:, 2]
     return None
 
 
-def _bare_table(sheet: Sheet) -> Floats:
-    """Heights alone, or pairs of azimuth and height."""
-    rows = _rows(sheet, 0)
-    if len(rows) >= 2 and 2 * sum(len(values) > 1 for _, values in rows) > len(rows):
-        firsts = [values[0] for _, values in rows]
-        if max(firsts) - min(firsts) >= _LEAST_SPAN_DEG:
-            table = _table(sheet, rows, [0, 1], width=2)
-            if np.abs(table[:, 0]).max() <= 360:
-                return table
-            raise InputError(sheet.file, "It has an azimuth past 360°.", "Give azimuths in degrees.")
-    heights = _rows(sheet, 0, is_one_column=True)
-    for index in range(heights[0][0], heights[-1][0]) if heights else ():
-        if not np.isfinite(number(text := tidy(sheet.lines[index]).strip('",;'))) and text.strip():
-            raise _unreadable(sheet, index)  # to pass over it would turn all that follow
-    return _table(sheet, heights, [0], width=1)
+def _pairs(sheet: Sheet) -> Floats | None:
+    """Azimuth and height, in that order or as a header names them. None for heights alone."""
+    pairs = _under_header(sheet)
+    if pairs is None:
+        found = rows(sheet)
+        firsts = [row.values[0] for row in found]
+        if 2 * sum(len(row.values) > 1 for row in found) <= len(found):
+            return None
+        is_narrow = np.nanmax(firsts) - np.nanmin(firsts) < _LEAST_SPAN_DEG
+        if is_narrow and all("," in sheet.lines[row.line] for row in found if len(row.values) > 1):
+            return None  # "2,5" is one height
+        pairs = table(sheet, found, [0, 1], width=2)
+    if np.abs(pairs[:, 0]).max() > 360:
+        raise InputError(sheet.file, "It has an azimuth past 360°.", "Give azimuths in degrees.")
+    if np.ptp(pairs[:, 0]) < 180 and pairs[[0, -1], 1].max() > 0:
+        cause = f"It covers only {np.ptp(pairs[:, 0]):g}° of the horizon, and may be cut short."
+        raise InputError(sheet.file, cause, "Give the whole skyline, or start and end it at a height of 0.")
+    return pairs
 
 
-def _rows(sheet: Sheet, first: int, is_one_column: bool = False) -> list[_Row]:
-    """Lines that start with a number. Other lines, and those with more words than numbers, are comments."""
-    rows = []
-    for index, line in enumerate(sheet.lines[first:], first):
-        text = tidy(line).replace("°", "").strip(",; \t")
-        if '"' in text:
-            fields = [cell.strip() for cell in sheet.cells(text) if cell.strip()]
-            fields = fields[0].split() if len(fields) == 1 else fields
-        elif is_one_column or re.search(r";|[^,\s]\s+[^,\s]", text):
-            fields = re.split(r"[;\s]+", text)
-        else:
-            fields = [field.strip() for field in text.split(",")]
-        values = [number(field) for field in fields]
-        words = sum(any(map(str.isalpha, field)) and np.isnan(number(field)) for field in fields)
-        if values and np.isfinite(values[0]) and words <= max(1, len(values) / 2):
-            rows.append((index, values))
-    return rows
-
-
-def _table(sheet: Sheet, rows: list[_Row], columns: list[int], width: int | None = None) -> Floats:
-    if len(rows) < (4 if width == 1 else 2):
-        cause = "This is not a horizon file: it has too few lines of heights."
-        raise InputError(sheet.file, cause, "Use a file from PVGIS, PVsyst, PV*SOL or SunEye.")
-    for index, values in rows:
-        fits = len(values) == width if width else len(values) > max(columns)
-        if not fits or not np.isfinite([values[column] for column in columns]).all():
-            raise _unreadable(sheet, index)
-    return np.array([[values[column] for column in columns] for _, values in rows])
-
-
-def _unreadable(sheet: Sheet, index: int) -> InputError:
-    cause = f'Line {index + 1} is not a point of a horizon: "{sheet.lines[index][:40]}".'
-    return InputError(sheet.file, cause, "Give an azimuth and a height on every line, or a height alone.")
+def _under_header(sheet: Sheet) -> Floats | None:
+    for index, line in enumerate(sheet.lines[:200]):
+        names = [name.casefold() for name in fields(sheet, line)]
+        azimuth, height = ([i for i, name in enumerate(names) if word.match(name)] for word in _HEADINGS)
+        if len(azimuth) == len(height) == 1:
+            found = rows(sheet, index + 1)
+            if found and 2 * sum(len(row.values) == len(names) for row in found) > len(found):
+                return table(sheet, found, [*azimuth, *height])
+    return None
 
 
 def _format(sheet: Sheet, azimuths: Floats, latitude: float) -> HorizonFormat:

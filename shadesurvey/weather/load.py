@@ -16,6 +16,7 @@ from shadesurvey.survey.weather import WeatherChoice
 from shadesurvey.weather.clear_sky import clear_sky_weather
 from shadesurvey.weather.complete import complete
 from shadesurvey.weather.files import as_record, describe, read_files
+from shadesurvey.weather.gaps import duration
 from shadesurvey.weather.readings import Readings
 from shadesurvey.weather.record import Record
 from shadesurvey.weather.spread import spread
@@ -23,6 +24,7 @@ from shadesurvey.weather.station import brought_to_site
 from shadesurvey.weather.table import Weather
 from shadesurvey.weather.years import TYPICAL_CALENDAR, fold
 
+_COVERAGE_STEP_MIN = 7
 _WHOLE_YEAR_DAYS = 364
 _STRAY_DAYS = 7
 """Downloads often overrun their year by a day or two."""
@@ -51,12 +53,14 @@ def completed_record(
 
 def one_year(record: Record, site: Site, year: int | None) -> Weather:
     """A completed record as the year that a survey reports."""
-    record, years = _chosen_years(record, year)
+    intervals = len(record.values)
+    record, years = chosen_years(record, year)
     is_mean = len(years) > 1 and record.values["ghi"].count() * record.step_min > (366 + _STRAY_DAYS) * 1440
     year = year or (TYPICAL_CALENDAR if is_mean else _own_calendar(record, years))
     minutes = fold(spread(record.values, record.step_min, site), year, record.clock_offset_h, site.zone)
-    up = sun_directions(minutes.index, site.latitude, site.longitude, site.altitude)[:, 2] > 0
-    known, months = minutes["ghi"].notna().to_numpy()[up], minutes.index[up].month.to_numpy()
+    sample = minutes["ghi"].iloc[::_COVERAGE_STEP_MIN]
+    up = sun_directions(sample.index, site.latitude, site.longitude, site.altitude)[:, 2] > 0
+    known, months = sample.notna().to_numpy()[up], sample.index[up].month.to_numpy()
     if not known.any():
         cause = "The file has no weather for any minute with the sun up."
         raise InputError(record.file, cause, "Check the site's coordinates, and `clock` under [weather].")
@@ -64,8 +68,10 @@ def one_year(record: Record, site: Site, year: int | None) -> Weather:
     span = f"{min(years)} to {max(years)}" if len(years) > 1 else str(years[0])
     period = "Typical year" if record.is_typical else f"Mean of {span}" if is_mean else span
     calendar_note = period if period == str(year) else f"{period}, on the calendar of {year}"
-    if calendar.isleap(year):
-        calendar_note += "; a missing 29 February repeats the day before"
+    if left_out := (intervals - len(record.values)) * record.step_min:
+        calendar_note += f"; {duration(left_out)} of other years left out"
+    if calendar.isleap(year) and (record.is_typical or not any(map(calendar.isleap, years))):
+        calendar_note += "; 29 February, if missing, repeats the day before"
     weather = Weather(
         minutes,
         record.step_min,
@@ -80,7 +86,7 @@ def one_year(record: Record, site: Site, year: int | None) -> Weather:
     return weather if weather.is_full_year else _as_part_year(weather)
 
 
-def _chosen_years(record: Record, year: int | None) -> tuple[Record, list[int]]:
+def chosen_years(record: Record, year: int | None) -> tuple[Record, list[int]]:
     """The intervals to use, and the years that they are from, the fullest first."""
     years = record.clock.year.to_numpy()
     days = pd.Series(years[record.values["ghi"].notna()]).value_counts() * record.step_min / 1440

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from shadesurvey.numeric import Floats
 from shadesurvey.weather.sheet import tidy
@@ -37,12 +38,12 @@ class Quantity:
 
 IRRADIANCE = (
     Unit("W/m²", spellings=("watts/meter2", "watt/m2", "W/sqm")),
-    Unit("kW/m²", 1000),
-    Unit("Wh/m²", is_sum=True, spellings=("W-hr/m2",)),
-    Unit("kWh/m²", 1000, is_sum=True, spellings=("kW-hr/m2",)),
+    Unit("kW/m²", 1000, spellings=("kW",)),
+    Unit("Wh/m²", is_sum=True, spellings=("W-hr/m2", "Wh")),
+    Unit("kWh/m²", 1000, is_sum=True, spellings=("kW-hr/m2", "kWh")),
     Unit("J/m²", 1 / 3600, is_sum=True),
-    Unit("kJ/m²", 1 / 3.6, is_sum=True),
-    Unit("MJ/m²", 1000 / 3.6, is_sum=True, spellings=("MJ/hr", "MJ/m2/hr")),
+    Unit("kJ/m²", 1 / 3.6, is_sum=True, spellings=("kJ",)),
+    Unit("MJ/m²", 1000 / 3.6, is_sum=True, spellings=("MJ/hr", "MJ/m2/hr", "MJ")),
     Unit("J/cm²", 10 / 3.6, is_sum=True),
     Unit("0.01 MJ/m²", 10 / 3.6, is_sum=True),
 )
@@ -139,5 +140,6 @@ def _without_trailing_unit(heading: str) -> tuple[str, str]:
     return heading, ""
 
 
+@lru_cache(maxsize=4096)
 def _unit_key(text: str) -> str:
     return re.sub(r"[\s°º^*/_·.()\[\]-]|\bper\b", "", tidy(text).casefold()).replace("ms1", "ms")

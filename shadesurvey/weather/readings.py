@@ -10,7 +10,7 @@ import numpy as np
 from shadesurvey.errors import InputError
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.survey.weather import DateOrder, Label
-from shadesurvey.weather.cells import number, numbers
+from shadesurvey.weather.cells import number, numbers, split_unit
 from shadesurvey.weather.quantities import QUANTITIES, WEATHER, heading_key, unit_texts
 from shadesurvey.weather.sheet import Sheet, tidy
 from shadesurvey.weather.stamps import Times
@@ -81,8 +81,10 @@ class Body:
         columns, problems = {}, []
         has_values = np.zeros(len(labels), bool)
         for name, index in places.items():
-            values, strange = numbers(self.cells[index])
-            columns[name] = Column(headings[index], values, unit_texts(headings[index]))
+            cells, unit = split_unit(self.cells[index])
+            is_known = QUANTITIES[name].unit(unit) is not None
+            values, strange = numbers(cells if is_known else self.cells[index])
+            columns[name] = Column(headings[index], values, [unit] * is_known + unit_texts(headings[index]))
             has_values |= np.isfinite(values)
             problems += self._unreadable(strange & timed, timed, f'number under "{headings[index]}"', index)
         return columns, (*self._unreadable(has_values & ~timed, has_values, "date and time"), *problems)

@@ -53,7 +53,8 @@ def make_record(
     """A typical year is laid on `year`."""
     label = description.label or readings.label
     labels = readings.labels
-    is_typical = readings.is_typical or months_are_from_different_years(labels, label != "start")
+    is_patchwork = months_are_from_different_years(labels, label != "start")
+    is_typical = readings.is_typical or (is_patchwork and not description.instruments)
     if is_typical:
         labels = on_calendar(labels, label == "end", year)
     clock = pd.DatetimeIndex(labels)

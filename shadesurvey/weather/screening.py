@@ -7,7 +7,7 @@ from shadesurvey.errors import InputError
 from shadesurvey.numeric import Floats
 from shadesurvey.survey.site import Site
 from shadesurvey.weather.checks import clock_warnings, size_warnings
-from shadesurvey.weather.gaps import dead_sensor, duration
+from shadesurvey.weather.gaps import dead_sensor, duration, stuck_sensor
 from shadesurvey.weather.quantities import IRRADIANCE, QUANTITIES
 from shadesurvey.weather.record import Record
 from shadesurvey.weather.station import FAR_KM, distance_km
@@ -21,6 +21,10 @@ def screen(record: Record, sun: pd.DataFrame, site: Site) -> tuple[pd.DataFrame,
     """The believable values, with `ghi` wherever the file gives it or both its parts; and warnings."""
     values, impossible = within_limits(record.values)
     ghi, stated = _global(values, sun), _global(record.values, sun)
+    if (stuck := stuck_sensor(ghi, record.step_min)).any():
+        ghi, stated = np.where(stuck, np.nan, (ghi, stated))
+        length = duration(stuck.sum() * record.step_min)
+        impossible.append(f"The weather file repeats one value for {length}. That was taken as a gap.")
     if not (ghi > 0).any():
         found = ", ".join(record.values.columns) or "no values"
         cause = f"The file has no usable global horizontal irradiance; it has {found}."
@@ -69,7 +73,8 @@ def _without_dead_days(ghi: Floats, record: Record, sun: pd.DataFrame) -> tuple[
     if not dead.any() or not (ghi[~dead] > 0).any():
         return ghi, []
     share = sun["ghi"][dead].sum() / sun["ghi"].sum()
-    zeros = f"The weather file reads zero through {duration(sun['up'][dead].sum() * record.step_min)} of daylight."
+    length = duration(sun["up"][dead].sum() * record.step_min)
+    zeros = f"The weather file reads zero through {length} of daylight."
     if record.is_typical and share <= _MOST_ZEROS_KEPT:
         return ghi, [f"{zeros} It was used as published, so the yield may be up to {share:.1%} low."]
     return np.where(dead, np.nan, ghi), [f"{zeros} That was taken as a gap, not as darkness."]

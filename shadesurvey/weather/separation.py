@@ -7,13 +7,17 @@ from pvlib import atmosphere, irradiance
 from shadesurvey.numeric import Floats
 from shadesurvey.survey.weather import Lcl, Separation
 
-MODEL_NAMES = {"dirint": "DIRINT", "erbs": "Erbs", "erbs-lcl": "Erbs with the LCL term"}
+MODEL_NAMES: dict[Separation, str] = {
+    "dirint": "DIRINT",
+    "erbs": "Erbs",
+    "erbs-lcl": "Erbs with the LCL term",
+}
 
 
 def erbs_fraction(ghi: Floats, zenith_deg: Floats, times: pd.DatetimeIndex) -> Floats:
     """Erbs, Klein and Duffie (1982): a polynomial in the clearness index, in three pieces."""
     with np.errstate(invalid="ignore"):
-        return _fraction(irradiance.erbs(ghi, zenith_deg, times.dayofyear.to_numpy())["dhi"], ghi)
+        return _fraction(irradiance.erbs(ghi, zenith_deg, times.day_of_year.to_numpy())["dhi"], ghi)
 
 
 def dirint_fraction(

@@ -81,7 +81,7 @@ def daylight(weather: Weather, site: Site) -> Daylight:
         minutes.index,
         sun[lit],
         clock.month.to_numpy(np.int64),
-        dni_extra=extraterrestrial(clock.dayofyear.to_numpy()),
+        dni_extra=extraterrestrial(clock.day_of_year.to_numpy()),
         **columns,
     )
 

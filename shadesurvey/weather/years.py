@@ -69,8 +69,7 @@ def _mean(total: np.ndarray, count: np.ndarray) -> np.ndarray:
 
 
 def _minute_of_leap_year(unix_min: Ints) -> Ints:
-    times = unix_min.astype("datetime64[m]")
-    years = times.astype("datetime64[Y]")
-    since_new_year = (times - years).astype(np.int64)
-    is_common = ((years + 1).astype("datetime64[D]") - years).astype(np.int64) == 365
-    return since_new_year + _DAY_MIN * (is_common & (since_new_year >= _LEAP_DAY.start))
+    day, minute = np.divmod(unix_min, _DAY_MIN)
+    dates = pd.DatetimeIndex(np.arange(day.min(), day.max() + 1).astype("datetime64[D]"))
+    day_of_leap_year = dates.day_of_year - 1 + (~dates.is_leap_year & (dates.month > 2))
+    return day_of_leap_year.to_numpy(np.int64)[day - day.min()] * _DAY_MIN + minute

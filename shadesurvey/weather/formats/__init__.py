@@ -15,7 +15,7 @@ _READERS = (epw.read, tmy3.read, pvgis.read, nasa.read, open_meteo.read, sam.rea
 
 
 def read_file(path: Path, description: Description) -> Readings:
-    """Recognise a file by its content. Measurements, or columns that the user names, make it a logger's table."""
+    """Recognise a file by its content. With instruments or named columns, it is a logger's table."""
     sheet = as_table(read_sheet(path))
     for read in () if description.columns or description.instruments else _READERS:
         readings = read(sheet, description)

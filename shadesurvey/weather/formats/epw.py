@@ -31,6 +31,7 @@ def read(sheet: Sheet, description: Description) -> Readings | None:
     if top is None or periods is None:
         return None
     location = sheet.head[top]
+    place_name = "" if location[1].casefold() == "unknown" else location[1]
     places = {name: place for name, (place, _, _) in _FIELDS.items()}
     body = Body(sheet, periods + 1, [*range(5), *places.values()])
     year, month, day, hour, minute = map(body.numbers, range(5))
@@ -44,14 +45,14 @@ def read(sheet: Sheet, description: Description) -> Readings | None:
         columns,
         "end",
         fixed_zone(sheet.file, field_number(location, 8)),
-        station(sheet.file, location[1], field_number(location, 6), field_number(location, 7)),
+        station(sheet.file, place_name, field_number(location, 6), field_number(location, 7)),
         is_typical=is_typical,
         warnings=warnings,
     )
     offset_h = number(sheet.search(r"Irradiance Time Offset \(h\):\s*(-?\d+(?:[.,]\d+)?)", periods))
     if abs(offset_h) <= 2:
         return _as_pvgis(readings, offset_h)
-    if location[1].casefold() == "unknown" and location[4].casefold().startswith("ecmwf/era"):
+    if not place_name and location[4].casefold().startswith("ecmwf/era"):
         return _as_pvgis(readings, _USUAL_PVGIS_OFFSET_H)
     return readings
 

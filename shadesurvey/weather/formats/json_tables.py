@@ -1,4 +1,4 @@
-"""The JSON that PVGIS and Open-Meteo serve, laid out as their CSV, so that one reader takes both."""
+"""The JSON of PVGIS, NASA POWER and Open-Meteo, laid out as their CSV, so that one reader takes both."""
 
 import json
 from collections.abc import Iterable
@@ -19,9 +19,10 @@ def as_table(sheet: Sheet) -> Sheet:
     except (ValueError, RecursionError):
         raise InputError(sheet.file, "This JSON is damaged or cut short.", "Download it again.") from None
     try:
-        return sheet_of_rows(sheet.file, _pvgis(document) if "outputs" in document else _open_meteo(document))
+        rows = _pvgis if "outputs" in document else _nasa if "properties" in document else _open_meteo
+        return sheet_of_rows(sheet.file, rows(document))
     except (LookupError, TypeError, AttributeError, ValueError):
-        cause = "This JSON does not hold a table as PVGIS or Open-Meteo write them."
+        cause = "This JSON does not hold a table as PVGIS, NASA POWER or Open-Meteo write them."
         raise InputError(sheet.file, cause, "Download it again, as CSV if that is offered.") from None
 
 
@@ -36,6 +37,24 @@ def _pvgis(document: dict[str, Any]) -> Rows:
         ["Slope:", inputs.get("mounting_system", {}).get("fixed", {}).get("slope", {}).get("value")],
         names,
         *([record.get(name) for name in names] for record in records),
+    ]
+
+
+def _nasa(document: dict[str, Any]) -> Rows:
+    series, (longitude, latitude, *_) = (
+        document["properties"]["parameter"],
+        document["geometry"]["coordinates"],
+    )
+    stamps = dict.fromkeys(stamp for values in series.values() for stamp in values)
+    return [
+        [f"Latitude {latitude} Longitude {longitude} in {document['header'].get('time_standard')}"],
+        *([f"{name} in ({document['parameters'][name]['units']})"] for name in series),
+        ["-END HEADER-"],
+        ["YEAR", "MO", "DY", "HR" if all(len(stamp) == 10 for stamp in stamps) else "", *series],
+        *(
+            [at[:4], at[4:6], at[6:8], at[8:], *(values.get(at) for values in series.values())]
+            for at in stamps
+        ),
     ]
 
 

@@ -1,16 +1,14 @@
 """Any table with a time on each row: a logger's CSV or workbook, its columns recognised or named."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import UTC
 
 import numpy as np
 
 from shadesurvey.errors import InputError
-from shadesurvey.survey.weather import Label
 from shadesurvey.weather.cells import number
 from shadesurvey.weather.formats.calendar_columns import find_calendar, read_calendar
+from shadesurvey.weather.formats.time_columns import hints, joined, time_columns
 from shadesurvey.weather.readings import (
     Body,
     Description,
@@ -21,9 +19,7 @@ from shadesurvey.weather.readings import (
     recognise_columns,
 )
 from shadesurvey.weather.sheet import Sheet
-from shadesurvey.weather.stamps import Stamps, from_texts, has_time_of_day, is_date
-
-_TIME_HEADING = re.compile(r"time|date|zeit|日時|時刻", re.IGNORECASE)
+from shadesurvey.weather.stamps import Stamps, from_texts, is_date
 
 
 def read(sheet: Sheet, description: Description) -> Readings:
@@ -36,22 +32,18 @@ def read(sheet: Sheet, description: Description) -> Readings:
     if first is None:
         raise InputError(sheet.file, "There are no rows of data below the header.", "Export it again.")
     calendar = None if stated_times else find_calendar(headings)
-    times = list(calendar.values()) if calendar else _time_columns(sheet, headings, first, stated_times)
+    times = list(calendar.values()) if calendar else time_columns(sheet, headings, first, stated_times)
     body = Body(sheet, first, [*times, *places.values()])
+    order, label, zone = hints(" ".join(headings[i] for i in times if i < len(headings)))
     if calendar:
         stamps = Stamps(read_calendar(body, calendar)[0])
     else:
-        stamps = from_texts(_joined([body.cells[i] for i in times]), sheet.file, description.date_order)
+        stamps = from_texts(joined([body.cells[i] for i in times]), sheet.file, description.date_order, order)
     columns, warnings = body.columns(stamps.labels, places, headings)
     for name, index in places.items():
         units = [row[index] for row in sheet.head[header + 1 : first] if index < len(row)]
         columns[name] = replace(columns[name], units=[*columns[name].units, *units])
-    words = re.split(r"[^a-z0-9+-]+", " ".join(headings[i] for i in times if i < len(headings)).casefold())
-    label: Label | None = "start" if "start" in words else "end" if "end" in words else None
-    zone = stamps.zone or (
-        UTC if {"utc", "gmt"} & {*words} and not re.search(r"[+-]", "".join(words)) else None
-    )
-    return Readings("logger's table", stamps.labels, columns, label, zone, warnings=warnings)
+    return Readings("logger's table", stamps.labels, columns, label, stamps.zone or zone, warnings=warnings)
 
 
 def _is_data(cell: str) -> bool:
@@ -94,32 +86,3 @@ def _places(file: str, headings: Sequence[str], description: Description) -> dic
         cure = 'Name the column: `columns.ghi = "..."` under [weather], or --column ghi=NAME.'
         raise InputError(file, cause, cure)
     return found | stated
-
-
-def _time_columns(sheet: Sheet, headings: Sequence[str], first: int, stated: list[int]) -> list[int]:
-    """One column of dates with times, or one of dates and one of times, judged by the first rows."""
-    columns = sheet.head[first : first + 6]
-    cells = {i: [row[i] for row in columns if i < len(row)] for i in range(max(map(len, columns)))}
-    dates = [i for i, texts in cells.items() if any(map(is_date, texts))]
-    clocks = [i for i, texts in cells.items() if any(map(has_time_of_day, texts))]
-    whole = [i for i in dates if any(has_time_of_day(t) and "00:00:00" not in t for t in cells[i])]
-    named = [i for i, heading in enumerate(headings) if _TIME_HEADING.search(heading)]
-    if len(stated) == 2 or (stated and (stated[0] in whole or stated[0] not in dates + clocks)):
-        return stated
-    dates = [i for i in stated if i in dates] or dates
-    clocks = [i for i in stated if i not in dates] or [i for i in clocks if i not in dates]
-    found = whole[:1] if whole and not stated else dates[:1] + clocks[:1] if dates else named[:1]
-    if not found:
-        cure = 'Name it: `columns.time = "..."` under [weather], or --column time=NAME.'
-        raise InputError(sheet.file, "No column of dates and times was found.", cure)
-    return found
-
-
-def _joined(columns: list[list[str]]) -> list[str]:
-    if len(columns) == 1:
-        return columns[0]
-    # A workbook gives a date as its midnight, and 24:00 as a day's length.
-    return [
-        f"{date.removesuffix(' 00:00:00')} {time.replace('1 day, 0:', '24:')}"
-        for date, time in zip(*columns, strict=True)
-    ]

@@ -1,13 +1,25 @@
-"""NASA POWER's hourly CSV."""
+"""NASA POWER's hourly data."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
+
+import numpy as np
 
 from shadesurvey.errors import InputError
 from shadesurvey.weather.cells import number
 from shadesurvey.weather.formats.calendar_columns import find_calendar, read_calendar
-from shadesurvey.weather.readings import Body, Description, Readings, fixed_zone, recognise_columns, station
+from shadesurvey.weather.readings import (
+    Body,
+    Column,
+    Description,
+    Readings,
+    fixed_zone,
+    recognise_columns,
+    station,
+)
 from shadesurvey.weather.sheet import Sheet
+from shadesurvey.weather.stamps import Times
 
 
 def read(sheet: Sheet, description: Description) -> Readings | None:
@@ -29,7 +41,21 @@ def read(sheet: Sheet, description: Description) -> Readings | None:
         number(sheet.search(rf"{name}\s+(-?\d+(?:[.,]\d+)?)", end)) for name in ("Latitude", "Longitude")
     )
     place = station(sheet.file, "", latitude, longitude)
-    clock = (sheet.search(r"\bin (UTC|LST)\b", end) or "").upper()
-    # POWER's local solar time is that of the nearest multiple of 15° of longitude.
-    zone = fixed_zone(sheet.file, round(longitude / 15) if clock == "LST" else 0) if clock else None
+    solar_h = round(longitude / 15)  # POWER's local solar time is that of the nearest multiple of 15°
+    clock = sheet.search(r"\bin (UTC|LST)\b", end)
+    is_utc = clock.upper() == "UTC" if clock else _peaks_as_in_utc(labels, columns, longitude, solar_h)
+    zone = fixed_zone(sheet.file, 0 if is_utc else solar_h)
     return Readings("NASA POWER", labels, columns, "start", zone, place, warnings=warnings)
+
+
+def _peaks_as_in_utc(labels: Times, columns: Mapping[str, Column], longitude: float, solar_h: int) -> bool:
+    """Older headers do not say which of the two clocks was chosen, but the hour of noon does."""
+    if "ghi" not in columns:
+        return False
+    hours = (labels - labels.astype("datetime64[D]")) / np.timedelta64(1, "h") + 0.5
+    light = columns["ghi"].values.clip(0)
+    as_utc, as_solar = (
+        np.nansum(light * np.cos(np.radians(15 * (hours - zone_h - 12) + longitude)))
+        for zone_h in (0, solar_h)
+    )
+    return bool(as_utc > as_solar)
