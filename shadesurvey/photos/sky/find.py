@@ -1,27 +1,42 @@
-"""The sky in one photo."""
+from shadesurvey.photos.sky.dome import *
+from shadesurvey.photos.sky.cues import *
+from shadesurvey.photos.sky.cells import *
+from shadesurvey.photos.sky.open_sky import *
+from shadesurvey.photos.sky.foliage import *
+from shadesurvey.photos.sky.outline import *
 
-import cv2
-import numpy as np
+P.update(
+    tg=0.53,
+    ord=0.2,
+    half=0.45,
+    lo=0.7,
+    g=1,
+    e0=0.35,
+    made=0.05,
+    lim=1.2,
+    wall=0.04,
+    cl=0.8,
+    st=0.025,
+    rim=0.25,
+    clip=0.002,
+    den=0.1,
+    gap=0.05,
+    per=0.45,
+    w=0.04,
+)
 
-from shadesurvey.numeric import Bools, Bytes
 
-
-def find_sky(image: Bytes, seen: Bools | None = None) -> Bools:
-    """True where an RGB photo shows sky. `seen` is the inside of the image circle, where known."""
-    height, width = image.shape[:2]
-    soft = cv2.GaussianBlur(image.astype(np.float32), (0, 0), 1.0)
-    grey = cv2.cvtColor(soft, cv2.COLOR_RGB2GRAY)
-    sharp = cv2.blur(np.abs(cv2.Laplacian(grey, -1)), (5, 5)) > 1.6
-    smooth = ~sharp & (grey > 50) & (soft[..., 2] > soft[..., 1] - 14) & (soft[..., 2] > soft[..., 0] - 20)
-    if seen is not None:
-        smooth &= seen
-    if width == 2 * height:
-        smooth[height // 2 :] = False
-    count, labels = cv2.connectedComponents(cv2.erode(smooth.view(np.uint8), np.ones((5, 5), np.uint8)))
-    if count < 2:
-        return np.zeros((height, width), bool)
-    light = np.bincount(labels.ravel(), (soft[..., 2] * (soft[..., 0] < 254)).ravel() ** 2)
-    core = (labels == 1 + light[1:].argmax()).view(np.uint8)
-    markers = np.where(cv2.dilate(core, np.ones((19, 19), np.uint8)), core, 2).astype(np.int32)
-    sky = np.pad(cv2.watershed(image, markers)[1:-1, 1:-1] == 1, 1, mode="edge")
-    return sky if seen is None else sky & seen
+def find_sky(image, seen=None):
+    seen = np.ones(image.shape[:2], bool) if seen is None else seen
+    dome = (panorama_dome if image.shape[1] == 2 * len(image) else fisheye_dome)(image, seen)
+    edges = sharpness(image[dome.window], dome)
+    cells = divide(dome, edges)
+    core = surest_sky(dome, edges)
+    leafy, built = foliage(dome.image, edges, dome.seen)
+    leafy &= dome.height > -0.02
+    sky = open_sky(dome, edges, cells, core, leafy, built)
+    sky = sky | floating(dome, sky, leafy)
+    DBG.update(win=dome.window, core=core, edges=edges, img=dome.image, open=sky, leafy=leafy)
+    out = np.zeros(seen.shape, bool)
+    out[dome.window] = trace(image[dome.window], dome, sky, leafy, edges)
+    return out & seen

@@ -1,0 +1,49 @@
+"""The part of a photo that can hold sky, at one working size, and which way is up in it."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from shadesurvey.numeric import Bools, Bytes, Floats
+
+_SIDE_PX = 1024
+"""From horizon to horizon. Every length in this package that ends in _PX is at this size."""
+_LOWEST_DEG = -30
+"""A 360° photo is examined down to here, which allows for a hilltop and a leaning camera."""
+
+
+@dataclass(frozen=True, eq=False)
+class Dome:
+    """`height` is 1 overhead and 0 at the horizon. `window` is the part of the photo that `image` shows."""
+
+    image: Bytes
+    seen: Bools
+    height: Floats
+    window: tuple[slice, slice]
+    wraps: bool
+
+
+def fisheye_dome(image: Bytes, seen: Bools) -> Dome:
+    left, top, width, height = cv2.boundingRect(seen.astype(np.uint8))
+    window = np.s_[top : top + height, left : left + width]
+    small, inside = _shrink(image[window], seen[window], _SIDE_PX / np.sqrt(width * height))
+    outlines, _ = cv2.findContours(inside.astype(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+    (x, y), radius = cv2.minEnclosingCircle(np.concatenate(outlines))
+    rows, columns = np.indices(inside.shape, np.float32, sparse=True)
+    return Dome(small, inside, 1 - np.hypot(columns - x, rows - y) / max(radius, 1), window, wraps=False)
+
+
+def panorama_dome(image: Bytes, seen: Bools) -> Dome:
+    window = np.s_[: round(len(image) * (90 - _LOWEST_DEG) / 180), :]
+    small, inside = _shrink(image[window], seen[window], _SIDE_PX / len(image))
+    height = np.linspace(1, _LOWEST_DEG / 90, len(small), dtype=np.float32)
+    return Dome(small, inside, np.broadcast_to(height[:, None], inside.shape), window, wraps=True)
+
+
+def _shrink(image: Bytes, seen: Bools, scale: float) -> tuple[Bytes, Bools]:
+    if scale >= 1:
+        return np.ascontiguousarray(image), seen
+    size = round(image.shape[1] * scale), round(image.shape[0] * scale)
+    inside = cv2.resize(seen * np.uint8(255), size, interpolation=cv2.INTER_AREA) == 255
+    return cv2.resize(image, size, interpolation=cv2.INTER_AREA), inside
