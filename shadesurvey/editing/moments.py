@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, timedelta
 import numpy as np
 import pandas as pd
 
+from shadesurvey.energy.result import Yield
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.results import Results
 from shadesurvey.shadows.project import on_array
@@ -22,6 +23,11 @@ class Moment:
     """For each array, the modules that a shadow touches."""
     rs: tuple[float, ...]
     rs_area: tuple[float, ...]
+
+
+def yield_of(results: Results, array: int | None) -> Yield:
+    """That of one array, or for None of the system."""
+    return results.energy.system if array is None else results.energy.arrays[array]
 
 
 def days_in_year(results: Results) -> int:

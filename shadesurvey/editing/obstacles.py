@@ -91,6 +91,17 @@ def add_corner(document: Document, index: int | None, corner: Corner) -> int:
     return index
 
 
+def sightings(document: Document, thing: Thing, file: str) -> dict[tuple[int, int], Floats]:
+    """The pixels of its matched corners in one photo, by the index of the corner and of the sighting."""
+    stated = sound(StatedObstacle, document.get(thing.key)) if thing.key else None
+    return {
+        (i, j): np.array(sighting.pixel)
+        for i, corner in enumerate(stated.corners if stated else ())
+        for j, sighting in enumerate(corner)
+        if sighting.photo == file
+    }
+
+
 def move_sighting(document: Document, thing: Thing, corner: int, sighting: int, pixel: Floats) -> None:
     assert thing.key is not None
     document.set((*thing.key, "corners", corner, sighting, "pixel"), pixel.round(1))

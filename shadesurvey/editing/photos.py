@@ -74,9 +74,9 @@ def taped(document: Document, index: int) -> tuple[float, float, float] | None:
     return round(math.dist(here[:2], first[:2]), 3), round(float(bearing), 2) % 360, here[2]
 
 
-def set_taped(document: Document, index: int, measured: Sequence[Any]) -> None:
+def set_taped(document: Document, index: int, measured: Sequence[Any] | None) -> None:
     """The reverse of `taped`. With no height, it is level with the first photo."""
-    key, (distance_m, bearing_deg, height_m) = ("photos", index, "position"), measured
+    key, (distance_m, bearing_deg, height_m) = ("photos", index, "position"), measured or (None,) * 3
     if (first := position(document, 0)) is None:
         raise InputError("", "The first photo has no position to measure from.", "Give that first.", key)
     height_m = first[2] if height_m is None else height_m

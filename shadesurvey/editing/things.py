@@ -18,6 +18,8 @@ from shadesurvey.stereo.corners import Fix, triangulate
 from shadesurvey.stereo.corrections import corrected, target
 from shadesurvey.stereo.solids import footprint, prism
 from shadesurvey.stereo.stated import replaces
+from shadesurvey.survey.array import Array
+from shadesurvey.survey.camera import Photo
 from shadesurvey.survey.document import Document
 from shadesurvey.survey.obstacle import Correction, StatedObstacle
 
@@ -66,11 +68,12 @@ def things_of(document: Document, found: Sequence[Obstacle], views: Sequence[Vie
 
 
 def ground_m(document: Document) -> float:
+    """The z that heights are counted from: the site's, or 0, unless something is stated to be lower."""
     site = site_of(document)
-    tops = [
-        point[2] for _, one in sound_entries(document, "obstacles", StatedObstacle) for point in one.outline
-    ]
-    return min([(site and site.ground) or 0.0, *tops])
+    points = [photo.position for _, photo in sound_entries(document, "photos", Photo)]
+    points += [array.origin for _, array in sound_entries(document, "arrays", Array)]
+    points += [at for _, one in sound_entries(document, "obstacles", StatedObstacle) for at in one.outline]
+    return min([(site and site.ground) or 0.0, *(point[2] for point in points)])
 
 
 def cost_kwh(thing: Thing, results: Results) -> float | None:

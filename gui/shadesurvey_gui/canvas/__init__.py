@@ -1,0 +1,1 @@
+"""Surfaces that zoom and pan: photos and the plan."""

@@ -1,0 +1,1 @@
+"""The results as charts, drawn in the colours of the theme."""

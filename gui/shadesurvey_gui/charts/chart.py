@@ -1,0 +1,55 @@
+"""What the charts share: a card to draw on, and the scale of light."""
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from shadesurvey.numeric import Bytes, Floats
+from shadesurvey.reports.palette import LIGHT_SCALE
+from shadesurvey.results import Results
+from shadesurvey_gui.canvas.ink import Ink, image_of
+from shadesurvey_gui.look.theme import theme
+
+_STOPS = np.array([(colour.red(), colour.green(), colour.blue()) for colour in map(QColor, LIGHT_SCALE)])
+
+
+class Chart(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.results: Results | None = None
+        self.array: int | None = None
+        """The index of the array shown, or None for the whole system."""
+        self.setMinimumSize(240, 160)
+        self.setMouseTracking(True)
+
+    def plot(self, results: Results, array: int | None) -> None:
+        self.results, self.array = results, array
+        self.update()
+
+    def draw(self, ink: Ink, results: Results, room: QRectF) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with Ink(self) as ink:
+            ink.box(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), theme().card, theme().rule, 8)
+            if self.results:
+                self.draw(ink, self.results, QRectF(self.rect()).adjusted(16, 22, -16, -14))
+
+
+def heading(ink: Ink, room: QRectF, words: str) -> None:
+    ink.text(room.topLeft(), words, theme().ink, "left", size=14, bold=True, room=room.width())
+
+
+def light_colours(light: Floats) -> Bytes:
+    """RGB, from dark at 0 to bright at 1."""
+    knots = np.linspace(0, 1, len(_STOPS))
+    return np.stack([np.interp(light, knots, channel) for channel in _STOPS.T], axis=-1).astype(np.uint8)
+
+
+def colour_key(ink: Ink, room: QRectF, dark: str, bright: str) -> None:
+    """In the top right corner."""
+    bar = QRectF(room.right() - 210, room.top() - 5, 150, 10)
+    ink.painter.drawImage(bar, image_of(light_colours(np.linspace(0, 1, 150)[None])))
+    ink.text((bar.left() - 6, room.top()), dark, theme().muted, "right")
+    ink.text((bar.right() + 6, room.top()), bright, theme().muted, "left")

@@ -1,0 +1,104 @@
+"""Long work, on threads of its own. All that it calls back runs on the interface's thread."""
+
+import os
+import threading
+import traceback
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from shadesurvey.errors import InputError, unexpected
+from shadesurvey.progress import Cancelled, Progress
+
+
+class Job:
+    def __init__(self, title: str) -> None:
+        self.step, self.share, self.is_cancelled = title, 0.0, False
+        self.is_quiet = not title
+
+    def cancel(self) -> None:
+        self.is_cancelled = True
+
+    def report(self, step: str, share: float) -> None:
+        if self.is_cancelled:
+            raise Cancelled
+        self.step, self.share = step, share
+
+
+class Jobs(QObject):
+    changed = Signal()
+    _posted = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._threads: dict[Job, threading.Thread] = {}
+        self._is_closed = False
+        self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._threads
+
+    @property
+    def shown(self) -> Job | None:
+        """The newest job that has a title and has not been cancelled."""
+        return next((job for job in reversed(self._threads) if not (job.is_quiet or job.is_cancelled)), None)
+
+    def start(
+        self,
+        title: str,
+        work: Callable[[Progress], Any],
+        done: Callable[[Any], None],
+        failed: Callable[[InputError], None],
+        ended: Callable[[], None] = lambda: None,
+    ) -> Job:
+        """`done` or `failed` is called unless the job is cancelled, and then `ended` in any case."""
+        job = Job(title)
+
+        def run() -> None:
+            try:
+                outcome = partial(done, work(job.report))
+            except Exception as error:
+                outcome = partial(failed, explained(error)) if not job.is_cancelled else partial(bool)
+            self.post(partial(self._end, job, outcome, ended))
+
+        self._threads[job] = threading.Thread(target=run, name=title or "drawing")
+        self._threads[job].start()
+        self.changed.emit()
+        return job
+
+    def post(self, call: Callable[[], None]) -> None:
+        """From any thread, have something done on the interface's."""
+        self._posted.emit(call)
+
+    def close(self) -> None:
+        self._is_closed = True
+        for job in self._threads:
+            job.cancel()
+        for thread in self._threads.values():
+            thread.join()
+        self._threads.clear()
+
+    def _call(self, call: Callable[[], None]) -> None:
+        if not self._is_closed:
+            call()
+
+    def _end(self, job: Job, outcome: Callable[[], object], ended: Callable[[], None]) -> None:
+        self._threads.pop(job).join()
+        try:
+            if not job.is_cancelled:
+                outcome()
+        finally:
+            ended()
+            self.changed.emit()
+
+
+def explained(error: BaseException) -> InputError:
+    """Any error as one that can be shown."""
+    if isinstance(error, InputError):
+        return error
+    if os.environ.get("SHADESURVEY_DEBUG"):
+        traceback.print_exception(error)
+    return InputError("", unexpected(error), "")

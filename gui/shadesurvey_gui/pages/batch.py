@@ -1,0 +1,164 @@
+"""Step 8: every survey under a folder."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QLayout
+
+from shadesurvey.batch.record import Row
+from shadesurvey.batch.run import run_batch
+from shadesurvey.editing.steps import Status
+from shadesurvey.errors import InputError
+from shadesurvey.reports.content import counted, number, percent
+from shadesurvey_gui import dialogs
+from shadesurvey_gui.jobs import Job
+from shadesurvey_gui.pages.page import Page
+from shadesurvey_gui.widgets.editors import Line
+from shadesurvey_gui.widgets.listing import Entry, Listing
+from shadesurvey_gui.widgets.notices import Note, in_words
+from shadesurvey_gui.widgets.parts import button, card, column, label, row
+
+
+class BatchPage(Page):
+    step, title = "batch", "Batch"
+    purpose = "Run every survey under a folder. Run it again to resume: what has not changed is skipped."
+
+    def build(self) -> QLayout:
+        self._job: Job | None = None
+        self._rows: dict[str, Row] = {}
+        self._top = self._out = Path()
+        self._soon = QTimer(self, singleShot=True, interval=30)  # a thousand rows arrive at once
+        self._soon.timeout.connect(self._show_rows)
+        self.top, self.out = (
+            Line("", "A folder with one folder for each site"),
+            Line("", "A folder called results, inside it"),
+        )
+        self.browse, self.run = (
+            button("Choose…", partial(self._browse, self.top)),
+            button("Run", self._run, "primary"),
+        )
+        self.fault = label("", "fault", wrap=True)
+        self.fault.hide()
+        self.listing = Listing(
+            "Survey", "State", "kW", "Yield, kWh", "Direct sunlight lost", "Solar access", "K_HS", wide=(0, 1)
+        )
+        self.listing.chosen.connect(self.refresh)
+        self.listing.opened.connect(self._open_survey)
+        self.open_survey = button("Open in the app", self._open_survey)
+        self.open_report = button("Open its report", self._open_report)
+        self._overview = button("Open the overview", lambda: dialogs.reveal(self._out / "index.html"))
+        titles = label("Surveys in", "muted"), label("Results to", "muted")
+        for title, line in zip(titles, (self.top, self.out), strict=True):
+            title.setFixedWidth(76)
+            line.setAccessibleName(title.text())
+        self.header.addWidget(self.run)
+        second = row(titles[1], self.out, button("Choose…", partial(self._browse, self.out)))
+        folders = card("", row(titles[0], self.top, self.browse), second, self.fault)
+        return column(
+            folders,
+            (self.listing, 1),
+            self.notices,
+            row(self.open_survey, self.open_report, None, self._overview),
+        )
+
+    @property
+    def status(self) -> Status:
+        states = [one.status for one in self._rows.values()]
+        if self._job or "waiting" in states:
+            return Status(
+                "stale", f"{len(states) - states.count('waiting')} of {counted(len(states), 'survey')}"
+            )
+        if "failed" in states:
+            return Status("attention", f"{states.count('failed')} of {len(states)} failed")
+        return (
+            Status("done", counted(len(states), "survey"))
+            if states
+            else Status("waiting", "Many sites at once")
+        )
+
+    def fill(self) -> None:
+        self.listing.fill([_entry(one) for one in self._rows.values()])
+        chosen = self._rows.get(self.listing.current)
+        self.run.setText("Stop" if self._job else "Run")
+        self.open_survey.setEnabled(chosen is not None)
+        self.open_report.setEnabled(chosen is not None and chosen.status == "done")
+        self._overview.setEnabled(bool(self._rows) and not self._job)
+
+    def warnings(self) -> list[Note]:
+        if (chosen := self._rows.get(self.listing.current)) is None:
+            return []
+        return (
+            [(chosen.reason, "bad", {})]
+            if chosen.reason
+            else [(words, "warn", {}) for words in chosen.warnings]
+        )
+
+    def take(self, paths: Sequence[Path]) -> None:
+        self.top.setText(str(paths[0])) if paths[0].is_dir() else super().take(paths)
+
+    def _browse(self, line: Line) -> None:
+        if folder := dialogs.folder(
+            self, line.accessibleName(), Path(line.text() or self.work.home.documents)
+        ):
+            line.setText(str(folder))
+
+    def _run(self) -> None:
+        if self._job:
+            return self.work.cancel(self._job)
+        if not self.top.text().strip():
+            return self._fail(InputError("", "Choose the folder that holds the surveys.", ""))
+        self._top, self._rows = Path(self.top.text().strip()).expanduser(), {}
+        self._out = Path(self.out.text().strip() or self._top / "results").expanduser()
+        self.fault.hide()
+        jobs = self.work.jobs
+        work = partial(
+            run_batch,
+            self._top,
+            self._out,
+            None,
+            True,
+            on_row=lambda one: jobs.post(partial(self._note_row, one)),
+        )
+        self._job = jobs.start("Starting the batch", work, lambda _: None, self._fail, self._ended)
+        return self.refresh()
+
+    def _note_row(self, one: Row) -> None:
+        self._rows[one.folder] = one
+        self._soon.start()
+
+    def _ended(self) -> None:
+        self._job = None
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        self.status_changed.emit()
+        self.refresh()
+
+    def _fail(self, error: InputError) -> None:
+        self.fault.setText(in_words(error))
+        self.fault.show()
+
+    def _open_survey(self) -> None:
+        if one := self._rows.get(self.listing.current):
+            before = self.work.session
+            self.filing.take([self._out / one.survey if one.survey else self._top / one.folder])
+            if self.work.session is not before:
+                self.went.emit("results")
+
+    def _open_report(self) -> None:
+        dialogs.reveal(self._out / self._rows[self.listing.current].results / "report.pdf")
+
+
+def _entry(one: Row) -> Entry:
+    if one.status != "done":
+        return Entry(one.folder, (one.folder, one.status.capitalize(), *[""] * 5), tip=one.reason)
+    loss, low, high = (
+        percent(share or 0) for share in (one.beam_loss, one.beam_loss_low, one.beam_loss_high)
+    )
+    figures = number(one.rated_kw or 0, 1), number(one.energy_kwh or 0), f"{loss} ({low} to {high})"
+    state = "Done; needs a look" if one.doubtful else "Done"
+    return Entry(
+        one.folder, (one.folder, state, *figures, percent(one.solar_access or 0), number(one.k_hs or 0, 3))
+    )

@@ -1,0 +1,45 @@
+"""Writing the report, with everything that was typed before it was asked for."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from shadesurvey.actions.run import write_outputs
+from shadesurvey_gui import dialogs
+from shadesurvey_gui.widgets.editors import commit_typing
+from shadesurvey_gui.workspace import Workspace
+
+
+class Exporting(QObject):
+    def __init__(self, page: QWidget, work: Workspace) -> None:
+        super().__init__(page)
+        self._page, self._work = page, work
+        self._out: Path | None = None
+        work.changed.connect(self._write_if_fresh)
+        work.replaced.connect(self._forget)
+
+    def ask(self) -> None:
+        """A folder of earlier results is written over. Any other gets a new one inside it."""
+        commit_typing()
+        if chosen := dialogs.folder(self._page, "Choose where the results go", self._work.document.folder):
+            self._out = chosen if (chosen / "summary.json").exists() else chosen / "results"
+            self._work.resume()
+
+    def _forget(self) -> None:
+        self._out = None
+
+    def _write_if_fresh(self) -> None:
+        work = self._work
+        if self._out is None or (work.solver.is_pending("results") and not work.is_paused):
+            return
+        out, self._out = self._out, None
+        if work.solver.is_fresh("results"):
+            write = partial(write_outputs, work.solver.answer("results"), out, True)
+            work.jobs.start("Writing the report", write, lambda _: self._tell(out), work.complained.emit)
+
+    def _tell(self, out: Path) -> None:
+        places = {"Open the PDF": out / "report.pdf", "Show the folder": out}
+        actions = {words: partial(dialogs.reveal, path) for words, path in places.items()}
+        self._work.told.emit(f"The report, tables and exports are in {out}", actions)

@@ -1,0 +1,68 @@
+"""The site as triangles: the ground, then the obstacles, then the modules."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+
+from shadesurvey.numeric import Bools, Floats, Ints
+from shadesurvey.reports.site_map import site_map
+from shadesurvey.results import Results
+from shadesurvey.shadows.project import Bounds
+from shadesurvey.stereo.solids import faces
+
+GROUND, BUILDING, TREE, MODULE = range(4)
+_GROUND_M = 2e4
+_HALVES = [(0, 1, 2), (0, 2, 3)]
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Each array has a value for each triangle. Places are from `origin`, the middle of the modules."""
+
+    origin: Floats
+    bounds: Bounds
+    triangles: Floats
+    normals: Floats
+    is_sheet: Bools
+    """It is seen, and casts shade, from either side."""
+    kinds: Ints
+    parts: Ints
+    """Which obstacle or module it belongs to."""
+    transmittance: Floats
+    """(n, 12)."""
+
+    @classmethod
+    def of(cls, results: Results) -> Self:
+        modules, scene = np.concatenate([grid.corners for grid in results.grids]), results.scene
+        origin = modules.mean(axis=(0, 1))
+        square = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)]) * _GROUND_M
+        pieces = [((square + np.append(origin[:2], scene.ground_m - 0.005))[_HALVES], False, GROUND, 0)]
+        for part, obstacle in enumerate(scene.obstacles, 1):
+            kind = TREE if obstacle.kind == "tree" else BUILDING
+            solids = (np.asarray(solid, float).tobytes() for solid in obstacle.solids if len(solid) > 2)
+            pieces += [(*_faces(solid), kind, part) for solid in solids]
+        first = len(scene.obstacles) + 1
+        pieces += [(corners[_HALVES], True, MODULE, part) for part, corners in enumerate(modules, first)]
+        each, *values = zip(*pieces, strict=True)
+        is_sheet, kinds, parts = (np.repeat(value, list(map(len, each))) for value in values)
+        triangles = np.concatenate(each) - origin
+        normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30
+        passes = np.zeros((first + len(modules), 12))
+        passes[1:first] = np.reshape([one.transmittance for one in scene.obstacles], (-1, 12))
+        x0, y0, x1, y1 = np.array(site_map(results).bounds) - np.tile(origin[:2], 2)
+        return cls(origin, (x0, y0, x1, y1), triangles, normals, is_sheet, kinds, parts, passes[parts])
+
+    @property
+    def module_corners(self) -> Floats:
+        return self.triangles[self.kinds == MODULE].reshape(-1, 3)
+
+
+@lru_cache(maxsize=20_000)  # moving an array leaves nearly every solid as it was
+def _faces(solid: bytes) -> tuple[Floats, bool]:
+    """Its triangles, and whether it is flat."""
+    points = np.frombuffer(solid).reshape(-1, 3)
+    triangles = faces(points)
+    return triangles, bool(abs(np.linalg.det(triangles - points.mean(axis=0)).sum()) < 1e-9)

@@ -1,0 +1,140 @@
+"""Fields for one table of the survey."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+
+from shadesurvey.editing import typed
+from shadesurvey.errors import InputError, Key
+from shadesurvey.survey.base import Table
+from shadesurvey_gui import dialogs
+from shadesurvey_gui.widgets.editors import Choice, Line, Paragraphs
+from shadesurvey_gui.widgets.field import Field
+from shadesurvey_gui.widgets.parts import button, frame, label, row
+from shadesurvey_gui.workspace import Workspace
+
+
+class Form(QWidget):
+    """A `name` may be dotted, as in "site.latitude". `model` supplies the fields' tips and defaults.
+
+    Further keywords to each kind of field are `Field`'s `read` and `write`.
+    """
+
+    def __init__(
+        self, work: Workspace, base: Key | Callable[[], Key], model: type[Table] = Table, labels_px: int = 84
+    ) -> None:
+        super().__init__()
+        self._work, self._base, self._model = work, base, model
+        self.fields: dict[str, Field] = {}
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(5)
+        self._grid.setColumnMinimumWidth(0, labels_px)
+        self._grid.setColumnStretch(1, 1)
+
+    def line(
+        self,
+        title: str,
+        name: str,
+        unit: str = "",
+        parse: typed.Parser = typed.number,
+        hint: str = "",
+        **how: Any,
+    ) -> Field:
+        line = Line(unit, hint or typed.shown(self._default(name)))
+        field = self._add(title, name, [line], lambda value: line.show_text(typed.shown(value)), how)
+        line.committed.connect(lambda: field.put(parse(line.text())))
+        return field
+
+    def words(self, title: str, name: str, hint: str = "", **how: Any) -> Field:
+        return self.line(title, name, parse=typed.text, hint=hint, **how)
+
+    def paragraphs(self, title: str, name: str) -> Field:
+        box = Paragraphs(tabChangesFocus=True)
+        field = self._add(title, name, [box], lambda value: box.show_text(typed.shown(value)), {})
+        box.committed.connect(lambda: field.put(typed.text(box.text())))
+        return field
+
+    def lines(self, title: str, name: str, parts: Mapping[str, str], optional: int = 0, **how: Any) -> Field:
+        """Several numbers that make one value. `parts` has the name and unit of each."""
+        lines = [Line(unit, part) for part, unit in parts.items()]
+
+        def display(value: Any) -> None:
+            values = value if isinstance(value, list | tuple) else ()
+            for index, line in enumerate(lines):
+                line.show_text(typed.shown(values[index]) if index < len(values) else "")
+
+        def commit() -> None:
+            values = [typed.number(line.text()) for line in lines]
+            needed = dict(zip(parts, values[: len(parts) - optional], strict=False))
+            if lacking := [part for part, value in needed.items() if value is None]:
+                if len(lacking) < len(needed):
+                    return field.refuse(InputError("", f"Now give {' and '.join(lacking)}.", ""))
+                return field.put(None)
+            return field.put(values)
+
+        field = self._add(title, name, lines, display, how)
+        for line, part in zip(lines, parts, strict=True):
+            line.committed.connect(commit)
+            line.setToolTip(part.capitalize())
+            line.setAccessibleName(f"{title}: {part}")
+        return field
+
+    def choice(self, title: str, name: str, options: Mapping[Any, str], **how: Any) -> Field:
+        box, default = Choice(options), self._default(name)
+        field = self._add(
+            title, name, [box], lambda value: box.choose(default if value is None else value), how
+        )
+        box.activated.connect(lambda: field.put(box.value))
+        return field
+
+    def check(self, title: str, name: str, **how: Any) -> Field:
+        box = QCheckBox(title)
+        field = self._add(
+            title, name, [box], lambda value: box.setChecked(value is True), how, is_titled=False
+        )
+        box.clicked.connect(lambda: field.put(box.isChecked() or None))
+        return field
+
+    def file(self, title: str, name: str, kinds: str = "", **how: Any) -> Field:
+        def browse() -> None:
+            if path := dialogs.file(self, title, self._work.document.folder, kinds):
+                field.put(self._work.document.name_for(path))
+
+        line = Line(placeholder="None")
+        editors = [line, button("Choose…", browse, "link")]
+        field = self._add(title, name, editors, lambda value: line.show_text(typed.shown(value)), how)
+        line.committed.connect(lambda: field.put(typed.text(line.text())))
+        return field
+
+    def refresh(self, faults: Sequence[InputError]) -> None:
+        for field in self.fields.values():
+            field.refresh(faults)
+
+    def _default(self, name: str) -> Any:
+        about = self._model.model_fields.get(name)
+        return None if about is None or about.is_required() else about.default
+
+    def _add(
+        self,
+        title: str,
+        name: str,
+        editors: Sequence[QWidget],
+        display: Callable[[Any], None],
+        how: Mapping[str, Any],
+        is_titled: bool = True,
+    ) -> Field:
+        def key() -> Key:
+            return (*(self._base() if callable(self._base) else self._base), *name.split("."))
+
+        field = Field(self._work, title, key, editors, display, **how)
+        self.fields[name if name not in self.fields else title] = field
+        field.row = [*[label(title, "muted")] * is_titled, frame(row(*editors, gap=4))]
+        line, about = self._grid.rowCount(), self._model.model_fields.get(name)
+        for place, widget in enumerate(field.row):
+            self._grid.addWidget(widget, line, place, 1, 1 if is_titled else 2)
+            widget.setToolTip((about and about.description) or "")
+        self._grid.addWidget(field.fault, line + 1, 0, 1, 2)
+        editors[0].setAccessibleName(title)
+        return field

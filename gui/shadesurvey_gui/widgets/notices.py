@@ -1,0 +1,95 @@
+"""Faults and warnings that stay beside a step's fields, and news that floats over the page."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from shadesurvey.errors import InputError
+from shadesurvey_gui.widgets.parts import button, clear, column, frame, label, restyle, row
+
+Actions = Mapping[str, Callable[[], object]]
+Note = tuple[str, str, Actions]
+"""Its words, "bad" or "warn", and its buttons."""
+
+
+class Notices(QScrollArea):
+    """As tall as its notes, up to `most_px`; with none, it is hidden."""
+
+    def __init__(self, most_px: int = 170) -> None:
+        super().__init__(widgetResizable=True)
+        self.most_px, self._column, self._inside = most_px, column(gap=6), QWidget(objectName="inside")
+        self.texts: list[str] = []
+        self._inside.setLayout(self._column)
+        self.setWidget(self._inside)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.hide()
+
+    def show_notes(self, notes: Sequence[Note]) -> None:
+        if [words for words, _, _ in notes] == self.texts:
+            return
+        self.texts = [words for words, _, _ in notes]
+        clear(self._column)
+        for words, role, actions in notes:
+            text = label(words, wrap=True)
+            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            links = [button(name, call, "link") for name, call in actions.items()]
+            note = frame(column(text, *([row(*links, None)] if links else []), gap=2, margin=8), role)
+            self._column.addWidget(note)
+            note.show()
+        self.setVisible(bool(notes))
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        if self.most_px:
+            self.setFixedHeight(min(max(self._column.heightForWidth(self.width()), 0), self.most_px))
+
+
+class Toast(QFrame):
+    def __init__(self, over: QWidget) -> None:
+        super().__init__(over)
+        self._over, self.words, self._buttons = over, label(wrap=True), row()
+        self.words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setLayout(row((self.words, 1), self._buttons, button("Close", self.hide, "link"), margin=12))
+        over.installEventFilter(self)
+        self.hide()
+
+    def complain(self, error: InputError) -> None:
+        self._show(in_words(error), {}, "alarm")
+
+    def tell(self, words: str, actions: Actions) -> None:
+        self._show(words, actions, "toast")
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place()
+        return False
+
+    def _show(self, words: str, actions: Actions, role: str) -> None:
+        restyle(self, "role", role)
+        self.words.setText(words)
+        clear(self._buttons)
+        for name, call in actions.items():
+            self._buttons.addWidget(made := button(name, call))
+            made.show()
+        self._place()
+        self.show()
+        self.raise_()
+
+    def _place(self) -> None:
+        width = min(720, self._over.width() - 40)
+        height = self.heightForWidth(width)
+        self.setGeometry((self._over.width() - width) // 2, self._over.height() - height - 28, width, height)
+
+
+def in_words(error: InputError, is_of_survey: bool = False) -> str:
+    """Without the folder of its file, or with no file if that is the open survey."""
+    file = "" if is_of_survey else Path(error.file).name or error.file
+    return str(InputError(file, error.cause, error.cure, error.key)).strip()
