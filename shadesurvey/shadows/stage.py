@@ -1,93 +1,82 @@
 """One array and what stands before it, laid out for the compiled loop."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 
 from shadesurvey.layout import Grid
-from shadesurvey.numeric import Floats, Ints
+from shadesurvey.numeric import Bools
 from shadesurvey.scene import Obstacle
 from shadesurvey.shadows.casters import Solids, before_array, plane_axes, plane_size
-from shadesurvey.shadows.kernel import Casters, Drawn, Face, Scratch, draw
+from shadesurvey.shadows.cones import fences, within
+from shadesurvey.shadows.kernel import SOLID, Drawn, Scratch, draw
+from shadesurvey.shadows.layers import CELL, PART
+from shadesurvey.shadows.outline import EDGE, POINT, Face
 from shadesurvey.shadows.result import DARK
 from shadesurvey.shadows.samples import POINTS, WORDS, edge_masks
+from shadesurvey.shadows.sky import Sky
 
 
-@dataclass(frozen=True, eq=False)
 class Stage:
-    grid: Grid
-    face: Face
-    casters: Casters
-    solids: Ints
-    """The solids in the order they are drawn: by layer, and those that hide most first."""
-    owners: Ints
-    """The obstacle of each of those."""
+    """`owners` has the obstacle of each solid, in the order drawn: by layer, and the largest in view first."""
 
-    @classmethod
-    def of(cls, grid: Grid, obstacles: Sequence[Obstacle], packed: Solids) -> Self:
+    def __init__(self, grid: Grid, obstacles: Sequence[Obstacle], packed: Solids) -> None:
+        array, axes, size = grid.array, plane_axes(grid), plane_size(grid)
+        module = np.array([array.module_width, array.module_height, 1])
         solids = before_array(packed, grid)
-        half = plane_size(grid) / 2
-        points = solids.points - (*half, 0)
-        centres = (solids.lowest(points) + solids.highest(points)) / 2
-        radii = solids.highest(np.linalg.norm(points - centres[solids.solid_of_point], axis=1))
-        furthest = solids.highest(np.linalg.norm(points, axis=1)) + np.hypot(*half)
         light = np.array([one.transmittance for one in obstacles], float)
         clear = light.any(axis=1)
         layers = (np.cumsum(clear) * clear)[solids.owners]
-        casters = Casters(
-            points,
-            solids.starts,
-            np.column_stack([centres, radii, furthest]),
-            layers,
-            np.ascontiguousarray(np.vstack([np.zeros(12), light[clear]]).T),
-        )
-        order = np.lexsort((-radii / furthest, layers))
-        return cls(grid, _face(grid), casters, order, solids.owners[order])
+        sizes = np.linalg.norm(solids.highest(solids.points) - solids.lowest(solids.points), axis=1)
+        furthest = solids.highest(np.linalg.norm(solids.points - (*size / 2, 0), axis=1))
+        order = np.lexsort((-sizes / (furthest + np.hypot(*size) / 2), layers))
+        records = np.zeros(len(solids), SOLID)
+        records["first"], records["count"] = solids.starts[:-1], np.diff(solids.starts)
+        records["layer"], records["light"][:, 1:] = layers, light[solids.owners]
 
-    def draw(self, solids: Ints, suns: Floats, months: Ints, cells: Ints) -> Drawn:
-        """The shade of some of `self.solids`, for suns that are sorted by their cell of the sky."""
-        count, axes = len(suns), plane_axes(self.grid)
-        tables = np.zeros((2, count + DARK + 1, len(self.grid)), np.uint8)
-        tables[:, DARK] = 255
-        out = Drawn(np.empty(count, np.int32), np.empty(count), np.empty(count), *tables)
-        batches = np.append(np.flatnonzero(np.diff(cells, prepend=-1)), count)
-        casters = self.casters._replace(points=self.casters.points.copy())  # the loop reorders them
-        masks = edge_masks().reshape(-1, WORDS)
+        self.grid, self.owners = grid, solids.owners[order]
+        self._solids, self._layers = records[order], len(np.unique(layers))
+        self._points = (solids.points / module - (0.5, 0.5, 0)).view(POINT).ravel()
+        self._fences = fences(solids, size, axes[:, 2])[:, order] @ axes
+        self._plane_from_site = axes / module[:, None]
+        self._face = Face(array.columns, array.rows, *(1 + array.gap / module[:2]), module[1] >= module[0])
+        self._cells = np.full(array.rows * array.columns, -1, CELL)
+        self._cells["module"][(grid.cells - 1) @ (array.columns, 1)] = np.arange(len(grid))
+
+    def draw(self, sky: Sky, chosen: Bools | None = None) -> Drawn:
+        """The shade from all the solids, or from those `chosen`. Several threads may draw at once."""
+        which = np.arange(len(self.owners)) if chosen is None else np.flatnonzero(chosen)
+        opens = np.diff(sky.patches, prepend=-1) != 0
+        patches = sky.patches[opens]
+        patch, near = np.nonzero(within(self._fences[:, which], sky.centres[patches], sky.spreads[patches]))
+        starts = np.searchsorted(patch, np.arange(len(patches) + 1))
+        suns = (sky.suns @ self._plane_from_site.T).view(POINT).ravel()
+        out = blank(len(sky), len(self.grid))
         rows = draw(
-            self.face, casters, solids, suns @ axes.T, months, batches, axes[:, 2].copy(), masks,
-            self._scratch(), out,
+            self._face, self._points, self._solids, suns, sky.months, np.cumsum(opens) - 1, starts, which[near],
+            edge_masks().view(np.int64).ravel(), self._scratch(), out,
         )  # fmt: skip
-        return out._replace(share=out.share[:rows].copy(), flags=out.flags[:rows].copy())
+        return Drawn(out.pattern, *(table[:rows] for table in out[1:]))
 
     def _scratch(self) -> Scratch:
-        points = 2 * int(np.diff(self.casters.starts).max(initial=0))
-        cells, modules = len(self.face.module_at), len(self.grid)
-        parts = min(2 ** self.casters.light.shape[1], POINTS) + 1
+        corners, cells = 2 * int(self._solids["count"].max(initial=0)) + 5, len(self._cells)
         return Scratch(
-            near=np.empty(len(self.solids), np.int64),
-            xs=np.empty(points),
-            ys=np.empty(points),
-            ring=np.empty(points, np.int64),
-            edges=np.empty((points, 3)),
-            turns=np.empty(points, np.int64),
-            hit=np.zeros(cells, np.uint8),
-            cover=np.empty((cells, WORDS), np.uint64),
-            parts=np.empty(modules, np.int64),
-            part_points=np.empty((parts, modules, WORDS), np.uint64),
-            part_light=np.empty((parts, modules)),
+            order=np.arange(len(self._points)),
+            flat=np.empty(corners, complex),
+            ring=np.empty(corners, complex),
+            edges=np.empty(corners, EDGE),
+            blocks=np.zeros(cells, np.uint8),
+            covered=np.empty((cells + 1) * WORDS, np.int64),
+            hits=np.empty(cells + 1, np.int64),
+            cells=self._cells.copy(),
+            parts=np.empty((min(2**self._layers, POINTS) + 1) * cells, PART),
         )
 
 
-def _face(grid: Grid) -> Face:
-    array = grid.array
-    width, height = float(array.module_width), float(array.module_height)
-    module_at = np.full((array.rows, array.columns), -1, np.int64)
-    module_at[tuple(grid.cells.T - 1)] = np.arange(len(grid))
-    half, strip = np.divmod(np.arange(6), 3)
-    strips, halves = [strip / 3, (strip + 1) / 3], [half / 2, (half + 1) / 2]
-    blocks = np.array(strips + halves if height >= width else halves + strips) - 0.5
-    pitches = 1 + array.gap / width, 1 + array.gap / height
-    half_x, half_y = map(float, plane_size(grid) / 2)
-    return Face(array.columns, array.rows, width, height, *pitches, half_x, half_y, module_at.ravel(), blocks)
+def blank(suns: int, modules: int) -> Drawn:
+    """Dark for every sun, with room for a pattern each. Rows that are never written take no memory."""
+    rows = suns + DARK + 1
+    share, flags = np.zeros((rows, modules), np.uint8), np.zeros((rows, modules), np.uint8)
+    touched, blocked = np.zeros(rows, np.int64), np.zeros(rows, np.int64)
+    share[DARK], flags[DARK], touched[DARK], blocked[DARK] = POINTS, 255, modules, modules * POINTS
+    return Drawn(np.full(suns, DARK, np.int32), share, flags, touched, blocked)
