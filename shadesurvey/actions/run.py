@@ -32,6 +32,10 @@ def run_survey(survey: Survey, file: Path, out: Path | None, report: bool, progr
     """The same for a survey that is already read. Its paths and its errors refer to `file`."""
     if out is not None:
         prepare_folder(out)
+    if out is not None and report and survey.report.logo:
+        from shadesurvey.reports.logo import load_logo
+
+        load_logo(survey.report, file.parent)  # a bad one should fail now, not after the work
     worked = 0.7 if out is not None and report else 0.97
     with about(file):
         results = Pipeline().results(survey, file.parent, part(progress, 0, worked))
