@@ -16,7 +16,7 @@ from shadesurvey.stereo.solids import footprint
 _WORTH_DRAWING = 0.02
 """An obstacle that costs this share of the costliest one is always on the plan."""
 _LEAST_REACH_M = 20
-_MOST_LISTED = 20
+_MOST_LISTED = 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,14 +58,18 @@ def site_map(results: Results) -> SiteMap:
     all_modules, middle = shapely.multipoints(modules[:, :2]), modules.mean(axis=0)
     obstacles, costs = results.scene.obstacles, [cost.energy_kwh for cost in results.energy.obstacle_costs]
     outlines = [footprint(obstacle) for obstacle in obstacles]
-    order = sorted(range(len(costs)), key=lambda i: (-round(costs[i]), -outlines[i].area))
+    distances = [outline.distance(all_modules) for outline in outlines]
+    looming = [
+        outline.area / (1 + distance) ** 2 for outline, distance in zip(outlines, distances, strict=True)
+    ]
+    order = sorted(range(len(costs)), key=lambda i: (-round(costs[i]), -looming[i]))
     things = [
         Thing(
             get_column_letter(rank),
             obstacles[i],
             outlines[i],
             obstacles[i].top_m - results.scene.ground_m,
-            outlines[i].distance(all_modules),
+            distances[i],
             float(bearing_elevation(obstacles[i].centre - middle)[0]),
             costs[i],
         )

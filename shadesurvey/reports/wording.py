@@ -30,7 +30,7 @@ def percent(share: float, decimals: int = 1) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+    return f"{count:,}\u00a0{thing}{'' if count == 1 else 's'}"
 
 
 def compass_point(bearing_deg: float) -> str:

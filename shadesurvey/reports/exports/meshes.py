@@ -58,13 +58,14 @@ def collada(meshes: Sequence[Mesh]) -> bytes:
     SubElement(asset, "unit", name="meter", meter="1")
     SubElement(asset, "up_axis").text = "Z_UP"
     if meshes:  # the schema has no empty libraries
-        geometries = SubElement(root, "library_geometries")
-        site = SubElement(SubElement(root, "library_visual_scenes"), "visual_scene", id="site")
-        for number, mesh in enumerate(meshes, 1):
-            geometries.append(_geometry(mesh, f"shape-{number}"))
-            node = SubElement(site, "node", id=f"obstacle-{number}", name=mesh.name)
-            SubElement(node, "instance_geometry", url=f"#shape-{number}")
-        SubElement(SubElement(root, "scene"), "instance_visual_scene", url="#site")
+        library = SubElement(root, "library_geometries")
+        library.extend(_geometry(mesh, f"shape-{number}") for number, mesh in enumerate(meshes, 1))
+    site = SubElement(SubElement(root, "library_visual_scenes"), "visual_scene", id="site")
+    group = SubElement(site, "node", id="obstacles", name="Obstacles")
+    for number, mesh in enumerate(meshes, 1):
+        node = SubElement(group, "node", id=f"obstacle-{number}", name=mesh.name)
+        SubElement(node, "instance_geometry", url=f"#shape-{number}")
+    SubElement(SubElement(root, "scene"), "instance_visual_scene", url="#site")
     indent(root)
     return tostring(root, encoding="utf-8", xml_declaration=True)
 

@@ -117,4 +117,5 @@ def _mean(cell: Ints, weight: Floats, value: Floats, otherwise: Floats) -> Float
 
 
 def _text(table: Floats) -> str:
-    return "".join(",".join(f"{value:g}" for value in row) + "\r\n" for row in table.round(2).tolist())
+    row = ",".join(["%g"] * table.shape[1]) + "\r\n"
+    return (row * len(table)) % tuple(table.round(2).ravel().tolist())

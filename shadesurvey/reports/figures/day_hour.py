@@ -20,7 +20,7 @@ _ARRAYS_A_SHEET = 12
 def day_hour_maps(results: Results) -> Iterator[Picture]:
     year, count = results.weather.year, len(results.grids)
     clock = results.daylight.times.tz_convert(None) + standard_offset(results.survey.site, year)
-    day, minute = clock.dayofyear.to_numpy() - 1, (clock.hour * 60 + clock.minute).to_numpy()
+    day, minute = clock.day_of_year.to_numpy() - 1, (clock.hour * 60 + clock.minute).to_numpy()
     hours = minute.min(initial=720) // 60, minute.max(initial=720) // 60 + 1
     across, height = (1, 46) if count == 1 else (2, 40) if count <= 6 else (3, 30)
     colours = LIGHT.reversed().with_extremes(bad="white")
@@ -45,7 +45,7 @@ def _scales(sheet: Sheet, box: Box, hours: tuple[int, int], year: int) -> None:
     left, top, width, height = box
     sheet.rectangle(box, facecolor="none", edgecolor=RULE)
     for month in range(1, 13, 1 if width > 70 else 2):
-        x = left + width * pd.Timestamp(year, month, 15).dayofyear / 365
+        x = left + width * pd.Timestamp(year, month, 15).day_of_year / 365
         sheet.text(x, top + height + 2.2, MONTHS[month - 1], ha="center", size=7, color=MUTED)
     step = next((step for step in (2, 3) if step * height / (hours[1] - hours[0]) > 4.5), 6)
     for hour in range(-(-hours[0] // step) * step, hours[1] + 1, step):

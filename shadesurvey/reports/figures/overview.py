@@ -11,8 +11,8 @@ from shadesurvey.reports.palette import MUTED, SUN
 from shadesurvey.reports.site_map import Thing
 from shadesurvey.reports.wording import compass_point, rounded
 
-HEIGHT_MM = 52
-_TOP_MM, _COSTS_LEFT_MM, _ROW_MM, _MOST_COSTS = 3, 121, 8.4, 5
+HEIGHT_MM = 54
+_TOP_MM, _COSTS_LEFT_MM, _ROW_MM, _MOST_COSTS = 5, 121, 8.4, 5
 
 
 def overview(system: Yield, things: Sequence[Thing]) -> Picture:

@@ -20,7 +20,7 @@ from shadesurvey.reports.fonts import MM_PER_POINT, width_mm
 from shadesurvey.reports.palette import LIGHT_SCALE, MUTED
 from shadesurvey.reports.wording import with_subscripts
 
-PIXELS_PER_MM = 10
+PIXELS_PER_MM = 9
 LIGHT = LinearSegmentedColormap.from_list("light", LIGHT_SCALE)
 PLATE = {"boxstyle": "round,pad=0.15,rounding_size=0.4", "fc": "white", "ec": "none", "alpha": 0.85}
 """A `bbox` that keeps text legible on any ground."""

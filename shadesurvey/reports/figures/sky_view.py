@@ -1,11 +1,13 @@
 """A photo and its sky mask, redrawn as a level view straight up, under the sun's paths."""
 
+from functools import cache
+
 import numpy as np
 from matplotlib.colors import to_rgb
 from PIL import Image
 
 from shadesurvey.frames import bearing_elevation, direction
-from shadesurvey.numeric import Bytes, Floats
+from shadesurvey.numeric import Bools, Bytes, Floats
 from shadesurvey.photos.view import View
 from shadesurvey.reports.content import WIDTH_MM, Picture
 from shadesurvey.reports.figures.sheet import PIXELS_PER_MM, Sheet
@@ -31,21 +33,29 @@ def sky_view(view: View, site: Site, year: int) -> Picture:
 
 def redrawn(view: View) -> tuple[Bytes, Bytes]:
     """The photo and the mask as RGB discs, in which distance from the centre is the angle from the zenith."""
-    side = round(2 * _RADIUS_MM * PIXELS_PER_MM)
-    x, y = np.meshgrid(*[np.linspace(-1, 1, side, dtype=np.float32)] * 2)
-    radius = np.hypot(x, y)
-    rays = direction(np.degrees(np.arctan2(-x, -y)), 90 * (1 - radius)) @ view.site_from_camera
+    inside, directions, stripes = _disc()
+    rays = directions @ view.site_from_camera
     pixels = np.nan_to_num(view.lens.pixels(rays), nan=-1)
-    column, row = (np.rint(pixels[..., i]).clip(0, view.lens.size[i] - 1).astype(int) for i in (0, 1))
-    seen = view.lens.sees(rays) & view.seen[row, column]
+    column, row = (np.rint(pixels[:, i]).clip(0, view.lens.size[i] - 1).astype(int) for i in (0, 1))
+    unseen = ~(view.lens.sees(rays) & view.seen[row, column])
     shrink = max(min(view.lens.size) // 1000, 1)
     photo = np.asarray(Image.fromarray(view.image).reduce(shrink))[row // shrink, column // shrink]
     mask = np.where(view.sky[row, column, None], _bytes(SKY), _bytes(SHADOW))
-    stripes = np.where(((x + y) * 20 % 1 < 0.3)[..., None], _bytes(MUTED), _bytes(BUILDING))
-    for disc in (photo, mask):
-        disc[~seen] = stripes[~seen]
-        disc[radius > 1] = 255
-    return photo, mask
+    discs = np.full((2, *inside.shape, 3), 255, np.uint8)
+    for disc, colours in zip(discs, (photo, mask), strict=True):
+        colours[unseen] = stripes[unseen]
+        disc[inside] = colours
+    return discs[0], discs[1]
+
+
+@cache
+def _disc() -> tuple[Bools, Floats, Bytes]:
+    """Which pixels of a square are in the disc; and for those, the direction and the colour if unseen."""
+    x, y = np.meshgrid(*[np.linspace(-1, 1, round(2 * _RADIUS_MM * PIXELS_PER_MM), dtype=np.float32)] * 2)
+    inside = np.hypot(x, y) <= 1
+    x, y = x[inside], y[inside]
+    stripes = np.where(((x + y) * 20 % 1 < 0.3)[:, None], _bytes(MUTED), _bytes(BUILDING))
+    return inside, direction(np.degrees(np.arctan2(-x, -y)), 90 * (1 - np.hypot(x, y))), stripes
 
 
 def on_disc(directions: Floats) -> Floats:

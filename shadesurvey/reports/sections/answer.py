@@ -45,11 +45,9 @@ def answer(results: Results, site: SiteMap) -> str:
     else:
         words.append(f"Shade takes {percent(shade_cost_share(results))} of what it would make in the open.")
     if site.things and (worst := site.things[0]).cost_kwh >= max(0.05 * year.shade_cost_kwh, 1):
-        place = f"{metres(worst.distance_m)} to the {compass_point(worst.bearing_deg)}"
+        place = f", {metres(worst.distance_m)} to the {compass_point(worst.bearing_deg)}"
         name = shortened(worst.obstacle.name, 60)
-        words.append(
-            f"The costliest obstacle is “{name}”, {place if worst.distance_m >= 1 else 'at the modules'}."
-        )
+        words.append(f"The costliest obstacle is “{name}”{place if worst.distance_m >= 0.3 else ''}.")
     if is_clear:
         words.append("Real weather gives less.")
     return " ".join(words)

@@ -82,8 +82,8 @@ def _what_shades(results: Results, site: SiteMap) -> str:
             f"The model has {counted(len(site.things), 'obstacle')}, lettered from the costliest. Heights "
             f"are above the ground, taken as z = {number(results.scene.ground_m, 1)} m."
         )
-    if beyond := sum(not site.shows(thing) for thing in site.things):
-        words += f" The plan may leave out {counted(beyond, 'far one')}, costing little."
+    if not all(map(site.shows, site.things)):
+        words += " Far ones that cost little may be off the plan."
     if any(thing.obstacle.source == "photos" for thing in site.things):
         words += " Sides that no photo saw are inferred, so outlines differ from a map's."
     if _has_horizon(results):

@@ -1,0 +1,69 @@
+"""Small surveys of stated obstacles, worked out once each."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pvlib
+
+from shadesurvey import Pipeline, parse_survey
+
+NORTH = {"latitude": 36.1, "longitude": -79.95, "timezone": "America/New_York"}
+SOUTH = {"latitude": -33.87, "longitude": 151.21, "timezone": "Australia/Sydney"}
+GREENSBORO = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
+
+
+def array(name="roof", origin=(0, 0, 1), tilt=20, azimuth=180, rows=2, columns=3, **more):
+    shape = {"origin": origin, "tilt": tilt, "azimuth": azimuth, "rows": rows, "columns": columns}
+    return {"name": name, **shape, **more}
+
+
+def box(name, west, south, east, north, top, **more):
+    corners = [(west, south), (east, south), (east, north), (west, north)]
+    return {"name": name, "outline": [(x, y, top) for x, y in corners], **more}
+
+
+def work_out(folder=Path(), **tables):
+    survey = parse_survey({"year": 2025, "site": NORTH, "arrays": [array()]} | tables, "survey.toml")
+    return Pipeline().results(survey, folder)
+
+
+def lopsided(site):
+    """A block to the east, a mast, and a bare-in-winter tree on the equator's side."""
+    side = -1 if site["latitude"] > 0 else 1
+    return {
+        "site": site,
+        "arrays": [array(azimuth=190 if side < 0 else 350)],
+        "obstacles": [
+            box("block", 7, -9, 13, 9, 9),
+            box("mast", 0, 4 * side, 0.3, 4.3 * side, 9),
+            box("tree", -9, 7 * side, -5, 11 * side, 11, deciduous=True),
+        ],
+    }
+
+
+@cache
+def garden():
+    return work_out(name="Garden", weather={"file": str(GREENSBORO)}, **lopsided(NORTH))
+
+
+def write_sam_weather(path, site, utc_offset_h, step_min=60, year=2025, months=range(1, 13)):
+    """A SAM CSV file of pvlib's clear sky under seeded cloud, each row at the middle of its step."""
+    clock = pd.date_range(str(year), str(year + 1), freq=f"{step_min}min", inclusive="left")
+    clock = clock[((clock.month != 2) | (clock.day != 29)) & clock.month.isin(months)]
+    clock += pd.Timedelta(minutes=step_min // 2)
+    times = (clock - pd.Timedelta(hours=utc_offset_h)).tz_localize("UTC")
+    sun = pvlib.solarposition.get_solarposition(
+        times, site["latitude"], site["longitude"], method="ephemeris"
+    )
+    clear = pvlib.clearsky.simplified_solis(sun["apparent_elevation"].to_numpy())
+    clearness = np.random.default_rng(1).uniform(0.1, 1, 367)[clock.day_of_year]
+    dni, dhi = clear["dni"] * clearness, clear["dhi"] * (2 - clearness)
+    ghi = dhi + dni * np.sin(np.radians(sun["apparent_elevation"].to_numpy())).clip(0)
+    columns = {name: getattr(clock, name.lower()) for name in ("Year", "Month", "Day", "Hour", "Minute")}
+    columns |= {"GHI": ghi, "DNI": dni, "DHI": dhi, "Temperature": 18.0, "Wind Speed": 2.0}
+    header = "Source,Latitude,Longitude,Time Zone,Elevation\n"
+    header += f"Test,{site['latitude']},{site['longitude']},{utc_offset_h},0\n"
+    path.write_text(header + pd.DataFrame(columns).round(1).to_csv(index=False, lineterminator="\n"))
+    return path

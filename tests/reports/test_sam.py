@@ -1,0 +1,60 @@
+"""The SAM exports, judged by SAM itself."""
+
+import numpy as np
+import pytest
+
+from shadesurvey.reports.exports.sam import sam_files
+from tests.reports import sam
+from tests.reports.sites import GREENSBORO, NORTH, SOUTH, garden, lopsided, work_out, write_sam_weather
+
+TOLERANCES = {"sam-timestep.csv": 0.005, "sam-month-hour.csv": 0.02, "sam-azimuth-altitude.csv": 0.02}
+
+
+@pytest.fixture(scope="module", params=["north", "south", "south, half-hourly in UTC, leap year"])
+def exported(request, tmp_path_factory):
+    if request.param == "north":
+        return garden(), GREENSBORO, sam_files(garden())[0]
+    offset_h, step_min, year = (10, 60, 2025) if request.param == "south" else (0, 30, 2024)
+    weather = write_sam_weather(tmp_path_factory.mktemp("sam") / "sam.csv", SOUTH, offset_h, step_min, year)
+    results = work_out(year=year, weather={"file": str(weather)}, **lopsided(SOUTH))
+    return results, weather, sam_files(results)[0]
+
+
+@pytest.mark.parametrize("export", TOLERANCES)
+def test_sam_loses_the_same_share_of_beam(exported, export):
+    results, weather, files = exported
+    ours = results.energy.system.year.beam_loss
+    assert ours > 0.15  # so that a table which SAM ignored could not pass
+    theirs = sam.beam_loss(weather, results.survey.arrays[0], export, files[export])
+    assert theirs == pytest.approx(ours, abs=TOLERANCES[export])
+
+
+def test_tables_have_the_shapes_that_sam_takes(exported):
+    results, _, files = exported
+    assert sam.table(files["sam-timestep.csv"]).shape == (8760 * 60 // results.weather.step_min, 1)
+    assert sam.table(files["sam-month-hour.csv"]).shape == (12, 24)
+    by_sun = sam.table(files["sam-azimuth-altitude.csv"])
+    for edge, end in ((by_sun[0, 1:], 360), (by_sun[1:, 0], 90)):
+        assert (edge[0], edge[-1]) == (0, end)
+        assert (np.diff(edge) > 0).all()
+
+
+def test_the_block_to_the_east_shades_the_morning(exported):
+    results, _, files = exported
+    by_sun = sam.table(files["sam-azimuth-altitude.csv"])
+    at_20_up = dict(zip(by_sun[0, 1:], by_sun[by_sun[:, 0] == 20][0, 1:], strict=True))
+    assert (at_20_up[90], at_20_up[270]) == (100, 0)
+    behind_h = int((-5 if results.survey.site.latitude > 0 else 10) - results.weather.clock_offset_h)
+    september = np.roll(sam.table(files["sam-month-hour.csv"])[8], behind_h)
+    assert september[7] == 100
+    assert september[16] < 10
+
+
+def test_months_with_no_weather_still_tell_of_their_shade(tmp_path):
+    summer = write_sam_weather(tmp_path / "summer.csv", NORTH, -5, months=(6, 7))
+    part = work_out(weather={"file": str(summer)}, **lopsided(NORTH))
+    january, true_january = (
+        sam.table(sam_files(one)[0]["sam-month-hour.csv"])[0] for one in (part, garden())
+    )
+    assert true_january.max() == 100
+    assert january == pytest.approx(true_january, abs=10)
