@@ -54,11 +54,19 @@ class SunCheck:
 
 
 def check_sun(network: Network, site: Site) -> SunCheck:
-    """Weigh every error of the clock against every error of north, by the sun's bearing and its height."""
+    """Where some suns are accounted for, the others are taken for bright cloud, unless a person marked them."""
     views, clues = network.evidence.views, network.evidence.clues
     discs = {photo: seen.sun for photo, seen in enumerate(clues) if seen.sun and views[photo].time}
     if not discs:
         return SunCheck()
+    check = _weigh(network, site, discs)
+    kept = {photo: seen.disc for photo, seen in check.sightings.items() if seen.unexplained < 0.5 or seen.disc.clicked}
+    return _weigh(network, site, kept) if 0 < len(kept) < len(discs) else check
+
+
+def _weigh(network: Network, site: Site, discs: dict[int, SunDisc]) -> SunCheck:
+    """Weigh every error of the clock against every error of north, by the sun's bearing and its height."""
+    views = network.evidence.views
     slow_s, prior = chance.clock_errors()
     times = {photo: pd.Timestamp(views[photo].time) + pd.to_timedelta(slow_s, unit="s") for photo in discs}
     paths = {

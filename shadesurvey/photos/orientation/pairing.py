@@ -114,11 +114,17 @@ def _judge(kinds: list[Matches], guess: Guess, step: Floats, tolerance: float) -
 
 
 def _surprise(matches: Matches, miss: Floats, tolerance: float) -> float:
-    """Near misses tell how many hits luck would give. Hits side by side count once."""
+    """Near misses tell how many hits luck would give. Hits side by side count once.
+
+    Hits in one part of a photo count for less than as many spread round it, since any wall of windows fits any
+    other from some pose.
+    """
     hits, band = matches[miss < tolerance], _luck_band(tolerance)
     distinct = min(len(np.unique(cells(rays, 2 * DEGREE))) for rays in (hits.first, hits.second))
     near_misses = np.count_nonzero((miss >= tolerance) & (miss < band))
-    return surprise(distinct, (near_misses + 2) * tolerance / (band - tolerance))
+    spread = min(np.sum(crowding(rays, 25 * DEGREE) ** -0.5) for rays in (hits.first, hits.second))
+    luck = (near_misses + 2) * tolerance / (band - tolerance)
+    return surprise(distinct, luck) * min(1.0, 1.3 * spread / max(distinct, 1))
 
 
 def _luck_band(tolerance: float) -> float:

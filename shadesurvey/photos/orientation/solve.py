@@ -33,6 +33,15 @@ def orient(
     """
     if not views:
         return ()
+    # One order, whatever the survey file's, makes every choice among equals the same.
+    order = sorted(range(len(views)), key=lambda photo: (views[photo].file, *views[photo].position))
+    solved = _orient([views[i] for i in order], [photos[i] for i in order], site, matched, progress)
+    return tuple(solved[place] for place in np.argsort(order))
+
+
+def _orient(
+    views: Sequence[View], photos: Sequence[Photo], site: Site, matched: Sequence[Corner], progress: Progress
+) -> tuple[View, ...]:
     stated = Stated(
         np.array([view.site_from_camera for view in views], float),
         np.array([view.position for view in views], float),

@@ -14,7 +14,7 @@ SMALLEST, LARGEST = 0.25 * DEGREE, 15 * DEGREE
 """The radius of the burnt-out patch."""
 WHITE = 235
 SPOKES = 90
-ROUND_WITHIN = 0.06
+ROUND_WITHIN = 0.08
 """Most of the patch's edge lies within this share of its radius from a circle."""
 
 
@@ -74,10 +74,11 @@ def _measure(
             return None
         centre = unit(centre + shift @ np.array(tangents(centre, np.array([0.0, 0, 1]))))
     is_round = np.mean(np.abs(miss) < ROUND_WITHIN * radius + 0.5 * pixel_angle(view.lens)) > 0.6
-    if not (is_round and _glows(light, clear, reach / radius, peak)):
+    unevenness = _glow_unevenness(light, clear, reach / radius, peak)
+    if not is_round or unevenness is None:
         return None
-    roughness = float(np.nanmedian(np.abs(miss)))
-    return SunDisc(centre, float(np.hypot(1.5 * roughness, 0.005 * radius))), radius
+    parts = [1.5 * np.nanmedian(np.abs(miss)), 0.005 * radius, 0.25 * unevenness * radius]
+    return SunDisc(centre, float(np.linalg.norm(parts))), radius
 
 
 def _spokes(centre: Floats, reach: Floats) -> Floats:
@@ -111,10 +112,16 @@ def _circle(edge: Floats) -> tuple[Floats, float, Floats]:
     return fit[:2], float(fit[2]), edge - terms @ fit
 
 
-def _glows(light: Floats, clear: np.ndarray, radii: Floats, peak: float) -> bool:
-    """Whether the sky goes on darkening away from the patch, as it does not round a cloud or a lamp."""
-    rings = [(radii > low) & (radii < high) & clear for low, high in ((1.1, 1.4), (2.0, 3.0))]
-    if not all(ring.any() for ring in rings):
-        return False
-    near, far = (np.median(light[ring]) for ring in rings)
-    return bool(far < near - 4 and far < peak - 30)
+def _glow_unevenness(light: Floats, clear: np.ndarray, radii: Floats, peak: float) -> float | None:
+    """How far the glow strays from round, in radii: cloud that does that also pulls the patch aside.
+
+    None unless the sky goes on darkening away from the patch, as it does not round a cloud or a lamp.
+    """
+    rings = [(radii > low) & (radii < high) for low, high in ((1.1, 1.4), (2.0, 3.0))]
+    inner, outer = (light[clear[:, ring].all(axis=1)][:, ring].mean(axis=1) for ring in rings)
+    if min(len(inner), len(outer)) < SPOKES / 6:
+        return None
+    near, far = np.median(inner), np.quantile(outer, 0.7)
+    if far > min(near - 4, peak - 30):
+        return None
+    return float(np.mean(np.abs(inner - near)) / max(peak - near, 12))
