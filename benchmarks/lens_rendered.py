@@ -1,5 +1,4 @@
-"""Calibration from rendered boards, against the true lens. Fails if a direction is out by more than
-0.5° and by more than the calibration said that it might be.
+"""Calibration from rendered boards, against the true lens. Fails if an error exceeds the stated doubt.
 
     python -m benchmarks.lens_rendered [FOV ...]
 
@@ -40,7 +39,7 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             fit = calibrate([write_boards(Path(folder), camera, board_poses(camera, PHOTOS))], "9x6").fit
         errors = camera.errors_deg(fit.lens)
-        failed |= errors.max() > max(0.5, fit.rim_doubt_deg)
+        failed |= errors.max() > fit.rim_doubt_deg
         print(
             f"| {camera.fov_deg}° {camera.curve} | {camera.frame} | {fit.used.sum()} | {fit.reach_deg:.0f}° "
             f"| {fit.lens.fov_deg:.1f}° | {np.median(errors):.2f}° | {errors.max():.2f}° "

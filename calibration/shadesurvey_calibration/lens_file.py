@@ -59,7 +59,10 @@ def parse_lens(text: str) -> LensFile:
         _number(data, "fov"),
     )
     check_lens(lens)
-    return LensFile(lens, _circle(data, lens), _number(data, "rim_doubt") if "rim_doubt" in data else None)
+    doubt_deg = _number(data, "rim_doubt") if "rim_doubt" in data else None
+    if doubt_deg is not None and doubt_deg < 0:
+        raise LensError("`rim_doubt` cannot be negative.", "Give it in degrees, or remove it.")
+    return LensFile(lens, _circle(data, lens), doubt_deg)
 
 
 def format_lens(file: LensFile) -> str:

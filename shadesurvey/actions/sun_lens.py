@@ -16,7 +16,8 @@ from shadesurvey.photos.image import WORKING_PIXELS, commonest_size, gather_phot
 from shadesurvey.photos.left_out import left_out_lines
 from shadesurvey.photos.metadata import read_metadata
 from shadesurvey.photos.optics import naming
-from shadesurvey.photos.sun_photos import SunPhoto, read_times, sun_pixel
+from shadesurvey.photos.sun_photos import SunPhoto, sun_pixel
+from shadesurvey.photos.times_file import read_times
 from shadesurvey.progress import Progress, silent
 from shadesurvey.sun import sun_directions
 from shadesurvey.survey.site import Site

@@ -97,8 +97,12 @@ def _cross_validate(
 
 
 def _rim_doubt_deg(lens: Fisheye, partial: list[Fisheye], covariances: Floats) -> float:
-    """What the boards leave open, or two of the jackknife's standard errors if they disagree by more."""
+    """What the boards leave open, or two of the jackknife's standard errors if they disagree by more.
+
+    Neither shows the corner finder's own bias on bent boards, which is worth up to a pixel.
+    """
     radius_px = float(lens.curve.radius(np.radians(min(lens.fov_deg / 2, 90))) * np.mean(lens.focal))
     spread = np.std([other.angle_deg(radius_px) for other in partial]) * np.sqrt(len(partial) - 1)
     of_curve = [0, 4, 5, 6, 7]
-    return max(2 * float(spread), horizon_doubt_deg(lens, covariances[np.ix_(of_curve, of_curve)]))
+    open_deg = max(2 * float(spread), horizon_doubt_deg(lens, covariances[np.ix_(of_curve, of_curve)]))
+    return float(np.hypot(open_deg, lens.angle_deg(radius_px) - lens.angle_deg(radius_px - 1)))

@@ -12,6 +12,7 @@ Fields = list[tuple[str, list[float]]]
 
 NUMBER = re.compile(r"(?<![\w.])[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?")
 _NOISE = re.compile(r"#.*|!!opencv-matrix|type_id\W{1,4}opencv-matrix|\b(?:np|numpy)\.\w+|\barray\b|</\w+>")
+_NOT_A_NUMBER = re.compile(r"(?<![^\s,\[>])-?\.?(?:nan|inf|infinity)(?![^\s,\]<])", re.IGNORECASE)
 _WORD = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 _MATRIX_WORDS = {"rows", "cols", "dt", "d", "f", "data"}
 
@@ -19,6 +20,10 @@ _MATRIX_WORDS = {"rows", "cols", "dt", "d", "f", "data"}
 def read_fields(text: str) -> Fields:
     """Each name, in lower case, with the numbers after it."""
     text = _NOISE.sub(" ", text)
+    if _NOT_A_NUMBER.search(text):
+        raise LensError(
+            "The calibration holds a value that is not a number, so its fit failed.", "Calibrate again."
+        )
     fields: Fields = []
     for word, after in zip(_WORD.findall(text), _WORD.split(text)[1:], strict=True):
         numbers = [float(number) for number in NUMBER.findall(after)]
