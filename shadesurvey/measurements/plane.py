@@ -23,12 +23,13 @@ class Comparison:
     lag_min: int
     """How much later the sensor's times seem than the model's; 0 unless that would fit far better."""
 
-    def of(self, model: str) -> Agreement:
-        return agreement(self.table[model].to_numpy(), self.table["measured"].to_numpy())
-
     @property
     def in_shade(self) -> pd.DataFrame:
         return self.table[self.table["modelled"] < _IN_SHADE * self.table["unshaded"]]
+
+
+def errors_of(table: pd.DataFrame, model: str) -> Agreement:
+    return agreement(table[model].to_numpy(), table["measured"].to_numpy())
 
 
 def compare(measured: Measured, minutes: pd.DataFrame) -> Comparison:

@@ -12,7 +12,7 @@ from shadesurvey.measurements.albedo import Albedo
 from shadesurvey.measurements.glass import BAND_DEG, GlassLoss
 from shadesurvey.measurements.lcl import LclFit
 from shadesurvey.measurements.measured import Measured
-from shadesurvey.measurements.plane import Comparison
+from shadesurvey.measurements.plane import Comparison, errors_of
 from shadesurvey.numeric import Bools
 from shadesurvey.weather.separation import MODEL_NAMES
 from shadesurvey.weather.table import Weather
@@ -35,13 +35,18 @@ def of_plane(measured: Measured, found: Comparison, place: str, weather: Weather
             "Sums, kWh/m²",
             "measured {measured:,.2f}, survey {modelled:,.2f}, unshaded {unshaded:,.2f}".format(**sums),
         ),
-        ("Survey", _errors(found.of("modelled"))),
-        ("Without shade", _errors(found.of("unshaded"))),
+        ("Survey", _errors(errors_of(found.table, "modelled"))),
+        ("Without shade", _errors(errors_of(found.table, "unshaded"))),
     ]
-    if len(shaded := found.in_shade):
-        errors = _errors(agreement(shaded["modelled"].to_numpy(), shaded["measured"].to_numpy()))
-        facts.append(("Survey, in shade", f"{errors}, over {len(shaded):,} intervals"))
     warnings = list(weather.warnings)
+    if len(shaded := found.in_shade):
+        fit, if_open = (errors_of(shaded, model) for model in ("modelled", "unshaded"))
+        facts.append(("Survey, in shade", f"{_errors(fit)}, over {len(shaded):,} intervals"))
+        if if_open.rmse < fit.rmse:
+            warnings.append(
+                "Where the survey has shade, the sensor is nearer to having none. Check --module, the "
+                "obstacles, and where the array is."
+            )
     if found.lag_min:
         warnings.append(
             f"The readings would fit far better {abs(found.lag_min)} min "

@@ -60,8 +60,7 @@ def _thousands_mark(texts: Sequence[str]) -> str:
     for mark, point in (",.", ".,"):
         grouped = re.compile(rf"-?[1-9][{mark}]\d{{3}}([{point}]\d+)?")
         hundreds = re.compile(rf"[1-9]\d\d([{point}]\d+)?")
-        if all(grouped.fullmatch(text) for text in texts if mark in text) and any(
-            hundreds.fullmatch(text) for text in texts
-        ):
+        marked = [text for text in texts if mark in text]
+        if marked and all(map(grouped.fullmatch, marked)) and any(map(hundreds.fullmatch, texts)):
             return mark
     return ""

@@ -1,6 +1,7 @@
 """What a file says, before its times and units are interpreted; and what the formats' readers share."""
 
 import difflib
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta, timezone, tzinfo
@@ -15,6 +16,7 @@ from shadesurvey.weather.quantities import QUANTITIES, WEATHER, heading_key, uni
 from shadesurvey.weather.sheet import Sheet, tidy
 from shadesurvey.weather.stamps import Times
 
+_TOTAL = re.compile(r"\W*(total|sum|average|mean|max|min|合計|平均)", re.IGNORECASE)
 _TOLERATED_SHARE = 0.05
 """Of a column's cells, or of the rows, that may be unreadable before the file is refused."""
 
@@ -87,7 +89,11 @@ class Body:
             columns[name] = Column(headings[index], values, [unit] * is_known + unit_texts(headings[index]))
             has_values |= np.isfinite(values)
             problems += self._unreadable(strange & timed, timed, f'number under "{headings[index]}"', index)
-        return columns, (*self._unreadable(has_values & ~timed, has_values, "date and time"), *problems)
+        lost = has_values & ~timed
+        lost[lost] = [
+            not _TOTAL.match(self.sheet.lines[self.first_row + row]) for row in np.flatnonzero(lost)
+        ]
+        return columns, (*self._unreadable(lost, has_values, "date and time"), *problems)
 
     def _unreadable(self, bad: Bools, among: Bools, what: str, index: int | None = None) -> list[str]:
         if not bad.any():

@@ -70,6 +70,12 @@ def test_a_wall_to_the_east_shades_the_sensors_morning(tmp_path):
     assert Image.open(out / "plane.png").width > 1000
 
 
+def test_shade_that_the_sensor_does_not_see_is_doubted(tmp_path):
+    path = log(tmp_path, sky(days=1).eval("plane = ghi"))
+    facts = measure("plane", write_survey(tmp_path, OPEN + BESIDE_A_WALL), path, "--array", "sensor")
+    assert "the sensor is nearer to having none" in facts["warnings"]
+
+
 def test_the_surveys_weather_is_used_for_the_days_that_it_has(tmp_path):
     save(tmp_path, writers.sam(intervals("2023-06-14T00:00+09:00")))
     facts = measure("plane", write_survey(tmp_path, OPEN + WEATHER), log(tmp_path, sensor()[["poa"]]))

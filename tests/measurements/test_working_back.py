@@ -79,11 +79,11 @@ def test_yamanakas_glass_loss_from_the_current(tmp_path):
 @pytest.mark.parametrize(("exponent", "diffuse"), [(5, 0.81), (3.5, 0.93)])
 def test_the_glass_curve_is_fitted(tmp_path, exponent, diffuse):
     table = sky()
-    light = on_plane(table, 30, 180)
-    angle = np.radians(pvlib.irradiance.aoi(30, 180, table["zenith"], table["azimuth"]).clip(upper=90))
+    light = on_plane(table, 60, 180)
+    angle = np.radians(pvlib.irradiance.aoi(60, 180, table["zenith"], table["azimuth"]).clip(upper=90))
     behind = light["poa_direct"] * (1 - np.tan(angle / 2) ** exponent) + diffuse * light["poa_diffuse"]
     path = log(tmp_path, table[["ghi", "dhi"]].assign(plane=light["poa_global"], current=behind * 0.0112))
-    facts = measure("glass", path, "--rated-current", 11.2, "--tilt", 30, "--azimuth", 180, *PLACE)
+    facts = measure("glass", path, "--rated-current", 11.2, "--tilt", 60, "--azimuth", 180, *PLACE)
     assert tomllib.loads(facts["Yamanaka's curve"]) == {"glass_exponent": approx(exponent, abs=0.02)}
     assert float(facts["Diffuse light passed"]) == diffuse
     assert first_number(facts["sun behind"]) == approx(100 * (1 - diffuse))

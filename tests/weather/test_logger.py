@@ -42,7 +42,7 @@ def test_date_spellings(tmp_path, form):
     [
         (lambda text: text.replace(",", ";").replace(".", ","), "cp1252"),
         (lambda text: text.replace(",", "\t").replace("\n", "\r\n"), "utf-16"),
-        (lambda text: f"Roof station, 2023\n\n{text}\n,,,\n", "utf-8-sig"),
+        (lambda text: f"Roof station, 2023\n\n{text}\n,,,\nTotal,9,9,9\n", "utf-8-sig"),
         (lambda text: "\n".join([(lines := text.splitlines())[0], *lines[:0:-1]]), "utf-8"),
         (lambda text: text + text, "utf-8"),
         (lambda text: text.replace("Time", "Date,Time").replace(" ", ","), "utf-8"),
@@ -137,6 +137,7 @@ def test_the_user_overrules_a_formats_clock(tmp_path):
     [
         (["1,023", "987", "12.5"], [1023, 987, 12.5]),
         (["1.023,5", "987,1"], [1023.5, 987.1]),
+        (["1.013", "987"], [1013, 987]),
         (["1,023", "0,987"], [1.023, 0.987]),
         (["1 023", "−2.5", "(3)", "１２"], [1023, -2.5, -3, 12]),
         (["", "NAN", "#N/A", "inf", "---"], [np.nan] * 5),

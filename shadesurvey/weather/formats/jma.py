@@ -70,7 +70,8 @@ def _quality(body: Body, companions: Sequence[int], below: Sequence[Sequence[str
 
 def _require_one_station(sheet: Sheet, header: int) -> None:
     above = sheet.head[header - 1] if header else [""]
-    names = list(dict.fromkeys(cell for cell in above if cell))
+    pairs = zip(above, sheet.head[header], strict=False)
+    names = list(dict.fromkeys(name for name, heading in pairs if name and recognise_columns([heading])))
     if not above[0] and len(names) > 1:
         cause = f"This JMA file holds several stations ({', '.join(names[:3])})."
         raise InputError(sheet.file, cause, "Download each station as a file of its own.")
