@@ -7,7 +7,7 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QFrame
 
 from shadesurvey.editing.steps import Status, Step
-from shadesurvey.reports.content import counted, number, percent
+from shadesurvey.reports.wording import counted, kwh, number, percent
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.ink import Ink
 from shadesurvey_gui.look.theme import SUN, icon, theme
@@ -54,9 +54,7 @@ class StepButton(QAbstractButton):
             else:
                 mark = "!" if is_filled else str(self._place)
                 ink.text(middle, mark, theme().rail if is_filled else colour, size=12, bold=True)
-            ink.text(
-                (43, 17), self.text(), _BRIGHT, "left", size=13, bold=self.isChecked(), room=self.width() - 45
-            )
+            ink.text((43, 17), self.text(), _BRIGHT, "left", size=13, room=self.width() - 45)
             plain = state in ("waiting", "done") and not is_doubtful
             ink.text((43, 34), words, _DIM if plain else colour, "left", room=self.width() - 47)
 
@@ -90,7 +88,7 @@ class Rail(QFrame):
             return
         year, kind = results.energy.system.year, yield_title(results)
         self._caption.setText(kind if self._work.solver.is_fresh("results") else f"{kind}, out of date")
-        self.figure.setText(f"{number(year.energy_kwh)} kWh")
+        self.figure.setText(kwh(year.energy_kwh))
         if results is not before:
             gain = year.energy_kwh - before.energy.system.year.energy_kwh if before else 0
             change = f"\n{'+' * (gain > 0)}{number(gain)} kWh from the last change" if round(gain) else ""

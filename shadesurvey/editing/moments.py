@@ -8,6 +8,7 @@ import pandas as pd
 
 from shadesurvey.energy.result import Yield
 from shadesurvey.numeric import Bools, Floats
+from shadesurvey.reports.sun_times import standard_offset
 from shadesurvey.results import Results
 from shadesurvey.shadows.project import on_array
 from shadesurvey.sun import sun_directions
@@ -60,8 +61,10 @@ def by_modules(results: Results, shares: tuple[float, ...], array: int | None) -
 
 
 def day_by_minute(results: Results, array: int | None) -> Floats:
-    """R_s (1440, days) on the site's clock. It is NaN at night, and where the weather is unknown."""
-    clock = results.daylight.times.tz_localize(None)
+    """R_s (1440, days) in standard time. It is NaN at night, and where the weather is unknown."""
+    clock = results.daylight.times.tz_convert(None) + standard_offset(
+        results.survey.site, results.weather.year
+    )
     weights = np.array([len(grid) * (array in (None, i)) for i, grid in enumerate(results.grids)])
     table = np.full((1440, days_in_year(results)), np.nan, np.float32)
     rs = sum(
@@ -69,3 +72,13 @@ def day_by_minute(results: Results, array: int | None) -> Floats:
     )
     table[clock.hour * 60 + clock.minute, (clock.dayofyear - 1) % table.shape[1]] = rs
     return table
+
+
+def on_the_clock(results: Results, day: int, minute: int) -> tuple[int, int]:
+    """A day and minute of standard time, as the site's clock shows them."""
+    site, year = results.survey.site, results.weather.year
+    time = (
+        datetime(year, 1, 1, tzinfo=UTC) + timedelta(days=day, minutes=minute) - standard_offset(site, year)
+    )
+    clock = time.astimezone(site.zone)
+    return clock.timetuple().tm_yday - 1, 60 * clock.hour + clock.minute

@@ -23,6 +23,10 @@ def entries(document: Document, name: str) -> list[dict[str, Any]]:
     return [one if isinstance(one, dict) else {} for one in stated] if isinstance(stated, list) else []
 
 
+def is_blank(document: Document) -> bool:
+    return set(document.data) <= {"format"}
+
+
 def sound(model: type[T], stated: Any) -> T | None:
     with suppress(ValidationError):
         return model.model_validate(stated)

@@ -14,6 +14,7 @@ from shadesurvey.files import locate
 from shadesurvey.frames import bearing_elevation, direction
 from shadesurvey.numeric import Floats
 from shadesurvey.photos.draft_text import CAMERA_HEIGHT_M
+from shadesurvey.photos.pose import declination_deg
 from shadesurvey.survey.document import Document, named_files
 from shadesurvey.survey.survey import MAX_PHOTOS
 
@@ -32,9 +33,10 @@ def add_photos(document: Document, draft: Draft, may_move: bool) -> None:
     if draft.site and not site_of(document):
         for key, value in told.get(("site",)).items():
             document.set(("site", key), value)
-    if "lens" not in document.data and (file := told.get(("lens", "file"))):
-        document.set(("lens", "file"), document.name_for(told.folder / file))
-    elif "lens" not in document.data and told.get(("lens", "projection")) == "equirectangular":
+    for table in ("lens", "weather"):
+        if table not in document.data and isinstance(file := told.get((table, "file")), str):
+            document.set((table, "file"), document.name_for(told.folder / file))
+    if "lens" not in document.data and told.get(("lens", "projection")) == "equirectangular":
         document.set(("lens", "projection"), "equirectangular")
     listed = {locate(document.folder, name).resolve() for _, name in named_files(entries(document, "photos"))}
     for photo, stated in zip(draft.photos, entries(told, "photos"), strict=True):
@@ -65,16 +67,16 @@ def position(document: Document, index: int) -> tuple[float, float, float] | Non
     return None
 
 
-def taped(document: Document, index: int) -> tuple[float, float, float] | None:
-    """A photo's level distance and true bearing from the first photo, and its own height."""
+def taped(document: Document, index: int, magnetic: bool = False) -> tuple[float, float, float] | None:
+    """A photo's level distance and bearing from the first photo, and its own height."""
     here, first = position(document, index), position(document, 0)
     if here is None or first is None:
         return None
-    bearing, _ = bearing_elevation(np.subtract(here, first))
-    return round(math.dist(here[:2], first[:2]), 3), round(float(bearing), 2) % 360, here[2]
+    bearing = bearing_elevation(np.subtract(here, first))[0] - _compass_error_deg(document, magnetic)
+    return round(math.dist(here[:2], first[:2]), 3), round(float(bearing) % 360, 2) % 360, here[2]
 
 
-def set_taped(document: Document, index: int, measured: Sequence[Any] | None) -> None:
+def set_taped(document: Document, index: int, measured: Sequence[Any] | None, magnetic: bool = False) -> None:
     """The reverse of `taped`. With no height, it is level with the first photo."""
     key, (distance_m, bearing_deg, height_m) = ("photos", index, "position"), measured or (None,) * 3
     if (first := position(document, 0)) is None:
@@ -82,7 +84,9 @@ def set_taped(document: Document, index: int, measured: Sequence[Any] | None) ->
     height_m = first[2] if height_m is None else height_m
     if not all(map(_is_number, (distance_m, bearing_deg, height_m))) or distance_m < 0:
         raise InputError("", "Give the distance in metres and the bearing in degrees.", "", key)
-    east, north, _ = distance_m * direction(bearing_deg, 0) + first
+    if magnetic and site_of(document) is None:
+        raise InputError("", "A magnetic bearing needs the site's place.", "Give that first.", key)
+    east, north, _ = distance_m * direction(bearing_deg + _compass_error_deg(document, magnetic), 0) + first
     document.set(key, [round(east, 5) + 0.0, round(north, 5) + 0.0, height_m])
 
 
@@ -103,6 +107,10 @@ def fix_heading(document: Document, index: int, heading_deg: float) -> None:
 def mark_sun(document: Document, index: int, pixel: Floats) -> None:
     document.set(("photos", index, "sun"), pixel.round(1))
     document.remove(("photos", index, "heading_fixed"))
+
+
+def _compass_error_deg(document: Document, magnetic: bool) -> float:
+    return declination_deg(site) if magnetic and (site := site_of(document)) else 0
 
 
 def _is_number(value: Any) -> bool:

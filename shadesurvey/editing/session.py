@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Self
 
 from shadesurvey.editing.companions import Companions
+from shadesurvey.editing.partial import is_blank
 from shadesurvey.errors import InputError
 from shadesurvey.survey.document import Document
 
@@ -25,7 +26,7 @@ class Session:
         """`saved_text` is what the document's file holds, or None if it has never been saved."""
         self.document, self.saved_text = document, saved_text
         self.companions = Companions()
-        self._blank_text = document.text if set(document.data) <= {"format"} else None
+        self._blank_text = document.text if is_blank(document) else None
         self._past: list[_Version] = []
         self._future: list[_Version] = []
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from shadesurvey.editing.partial import entries
+from shadesurvey.editing.partial import entries, is_blank
 from shadesurvey.editing.solver import Goal, Solver
 from shadesurvey.errors import InputError, Key
 from shadesurvey.files import locate
-from shadesurvey.reports.content import counted
+from shadesurvey.reports.wording import counted
 from shadesurvey.survey.document import Document, named_files
 
 Step = Literal["start", "lens", "photos", "obstacles", "arrays", "weather", "results", "batch"]
@@ -34,10 +34,10 @@ _STEP_OF_GOAL: dict[Goal, Step] = {
     "found": "obstacles",
     "results": "results",
 }
-_STILL_NEEDED: dict[Key, tuple[str, str]] = {
-    ("site",): ("The site has no place yet.", "Give its latitude and longitude."),
-    ("lens",): ("The photos have no lens yet.", "Pick a projection or a saved lens, or calibrate one."),
-    ("arrays",): ("There are no modules yet.", "Add an array."),
+_STILL_NEEDED: dict[Key, tuple[str, str, Key]] = {
+    ("site",): ("The site has no place yet.", "Give its latitude and longitude.", ("site", "latitude")),
+    ("lens",): ("There is no lens yet.", "Pick a projection or a saved lens, or calibrate.", ("lens",)),
+    ("arrays",): ("There are no modules yet.", "Add an array.", ("arrays",)),
 }
 
 
@@ -81,6 +81,11 @@ def statuses(document: Document, solver: Solver) -> dict[Step, Status]:
         ),
         "results": worked_out("results", "Up to date", results.warnings if results else ()),
     }
+    if is_blank(document):
+        return each | {
+            "start": Status("waiting", "Drop photos to begin"),
+            "arrays": Status("waiting", "None yet"),
+        }
     for step, status in each.items():
         if own := tuple(fault for home, fault in faults if home == step):
             each[step] = Status("attention", "Needs attention", own, status.warnings)
@@ -89,7 +94,7 @@ def statuses(document: Document, solver: Solver) -> dict[Step, Status]:
 
 def _faults(document: Document, solver: Solver) -> list[tuple[Step, InputError]]:
     faults = [(_step_of(fault, "start"), _reworded(fault, document)) for fault in document.faults()]
-    lens_fault = InputError(document.path, *_STILL_NEEDED["lens",], ("lens",))
+    lens_fault = InputError(document.path, *_STILL_NEEDED["lens",])
     if entries(document, "photos") and "lens" not in document.data and all(s != "lens" for s, _ in faults):
         faults.append(("lens", lens_fault))  # the rules between tables wait until each table is sound
     for goal, step in _STEP_OF_GOAL.items():
@@ -107,7 +112,7 @@ def _reworded(fault: InputError, document: Document) -> InputError:
     """What is missing, for a person who is looking at a form and not at the file."""
     if not fault.key or document.get(fault.key) not in (None, []):
         return fault
-    return InputError(fault.file, *_STILL_NEEDED.get(fault.key, ("This is needed.", "")), fault.key)
+    return InputError(fault.file, *_STILL_NEEDED.get(fault.key, ("This is needed.", "", fault.key)))
 
 
 def _with_key(error: InputError, document: Document) -> InputError:

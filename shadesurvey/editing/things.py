@@ -23,6 +23,7 @@ from shadesurvey.survey.camera import Photo
 from shadesurvey.survey.document import Document
 from shadesurvey.survey.obstacle import Correction, StatedObstacle
 
+_UNSURE_M = 15
 _plan = lru_cache(maxsize=4096)(footprint)
 _corrected = lru_cache(maxsize=256)(corrected)
 _target = lru_cache(maxsize=256)(target)
@@ -42,6 +43,11 @@ class Thing:
     """As the photos show it, before correction."""
     outline: Floats | None = None
     fixes: tuple[Fix, ...] = ()
+
+    @property
+    def is_sure(self) -> bool:
+        """Whether the photos tell its distance. If not, they give little more than its direction."""
+        return self.obstacle is not None and self.obstacle.doubt_m < _UNSURE_M
 
     @property
     def footprint(self) -> BaseGeometry | None:

@@ -68,25 +68,26 @@ class Ink:
         on: Colour = None,
         room: float = 1e4,
         clear_of: list[QRectF] | None = None,
-    ) -> None:
-        """One line, on a plate of the colour `on`. It is left out if it would cover one of `clear_of`."""
+    ) -> float:
+        """One line, on a plate coloured `on`, unless it would cover one of `clear_of`. Gives its width."""
         font = QFont(self._font)
         font.setPixelSize(size)
         font.setBold(bold)
         metrics = QFontMetricsF(font)
-        words = metrics.elidedText(" ".join(words.split()), Qt.TextElideMode.ElideRight, room)
+        words = metrics.elidedText(words.replace("\n", " "), Qt.TextElideMode.ElideRight, room)
         width, place = metrics.horizontalAdvance(words), point(at)
         left = place.x() - width * {"left": 0, "centre": 0.5, "right": 1}[align]
         plate = QRectF(left - 4, place.y() - size * 0.75, width + 8, size * 1.5)
         if clear_of is not None:
             if any(plate.intersects(other) for other in clear_of):
-                return
+                return 0
             clear_of.append(plate)
         if on:
             self.box(plate, on, radius=4)
         self.painter.setFont(font)
         self.painter.setPen(QColor(colour or "black"))
         self.painter.drawText(QPointF(left, place.y() + metrics.capHeight() / 2), words)
+        return width
 
     def _use(self, fill: Colour, edge: Colour, width: float, dashed: bool = False) -> None:
         self.painter.setBrush(QBrush(QColor(fill)) if fill else QBrush())

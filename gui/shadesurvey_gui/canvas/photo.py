@@ -50,7 +50,7 @@ class PhotoCanvas(Canvas):
 
     def refresh(self) -> None:
         files = [str(photo.get("file", "")) for photo in entries(self.work.document, "photos")]
-        self.index = self.index if self.index < len(files) else self._first_index
+        self.index = self.index if self.index < len(files) > 2 else self._first_index
         self.chooser.offer({index: file.rpartition("/")[2] for index, file in enumerate(files)})
         self.chooser.choose(self.index)
         file = files[self.index] if self.index < len(files) else ""
@@ -63,9 +63,7 @@ class PhotoCanvas(Canvas):
         self._words = (
             "Drop a photo here" if not file else "This photo cannot be read" if is_read else "Reading…"
         )
-        for widget in self.zoom_buttons:
-            widget.setVisible(picture is not None)
-        self.chooser.setVisible(bool(file))
+        self.chooser.setVisible(len(files) > 2)
         if picture:
             self._frame(picture.tags.size)
         self.update()
@@ -73,13 +71,17 @@ class PhotoCanvas(Canvas):
     def draw(self, ink: Ink) -> None:
         ink.box(QRectF(self.rect()), BACKDROP)
         if self._photo is None:
-            return ink.text(self.rect().center().toTuple(), self._words, "#9db0c6", size=13)
+            ink.text(self.rect().center().toTuple(), self._words, "#9db0c6", size=13)
+            return
         self._photo.draw(ink, self)
         if self.view and self.shows_mask:
             self._draw_mask(ink, self.view)
         if self.view and self.shows_guides:
             self._draw_guides(ink, self.view)
-        return self.tool.paint(ink) if self.view else None
+        if self.view:
+            self.tool.paint(ink)
+        if not self.chooser.isVisible():
+            ink.text((14, 19), self.chooser.currentText(), "white", "left", 12, on=HALO, room=150)
 
     def stroke(self, ink: Ink, path: QPainterPath, colour: str, width: float = 1.4) -> None:
         """A line that shows on any photo."""

@@ -13,6 +13,7 @@ from shadesurvey.editing import arrays
 from shadesurvey.editing.things import Thing, ground_m, things_of
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats
+from shadesurvey.scene import Obstacle
 from shadesurvey_gui.canvas.canvas import Canvas
 from shadesurvey_gui.canvas.ink import Ink, faded, path_of
 from shadesurvey_gui.canvas.marks import north_arrow, round_length, scale_bar
@@ -42,7 +43,9 @@ class PlanCanvas(Canvas):
         own = [grid.corners.reshape(-1, 3) for grid in self.grids.values()] + list(self.cameras.values())
         core = shapely.multipoints(np.vstack(own or [np.zeros(3)])[:, :2]).envelope
         limit = core.buffer(self._reach_m).envelope
-        near = [thing.footprint.envelope & limit for thing in self.things if thing.footprint is not None]
+        near = [
+            thing.footprint.envelope & limit for thing in self.things if thing.is_sure and thing.footprint
+        ]
         x0, y0, x1, y1 = shapely.total_bounds([core.buffer(min(self._reach_m, 12)), *near])
         self.set_bounds((x0 - 2, y0 - 2, x1 + 2, y1 + 2))
         self.update()
@@ -64,12 +67,7 @@ class PlanCanvas(Canvas):
         placed = [(thing, thing.obstacle) for thing in self.things if thing.obstacle]
         placed.sort(key=lambda pair: pair[1].top_m)
         for thing, obstacle in placed:
-            colour = colours.tree if obstacle.kind == "tree" else colours.building
-            fill = faded(
-                SUN if obstacle.source == "stated" else colour, 0.45 if obstacle.kind == "roof" else 0.8
-            )
-            path = self.mapped(outline_path(thing.footprint))
-            ink.shape(path, fill if thing.enabled else None, colours.muted, 1, dashed=not thing.enabled)
+            self._draw_obstacle(ink, thing, obstacle)
         for grid in self.grids.values():
             ink.shape(
                 self.mapped(modules_path(grid)), colours.module, colours.card, min(self.scale / 12, 1.2)
@@ -82,14 +80,26 @@ class PlanCanvas(Canvas):
             ink.text(at + np.array([0, 15]), name, colours.ink, on=faded(colours.card, 0.7), clear_of=taken)
         for thing, obstacle in reversed(placed):
             if thing.enabled and obstacle.kind != "roof":
-                doubt = f" ±{obstacle.doubt_m:.1f}" if obstacle.doubt_m >= 0.05 else ""
-                words, at = (
-                    f"{obstacle.top_m - self.ground_m:.1f} m{doubt}",
-                    self.to_screen(obstacle.centre[:2]),
-                )
+                words = f"{obstacle.top_m - self.ground_m:.1f} m{'' if thing.is_sure else '?'}"
+                at = self.to_screen(obstacle.centre[:2])
                 ink.text(at, words, colours.ink, on=faded(colours.card, 0.7), clear_of=taken)
         north_arrow(ink, self, np.array([0, -1]), colours.ink)
-        scale_bar(ink, self, colours.ink)
+        scale_bar(ink, self, colours.ink, colours.card)
+
+    def _draw_obstacle(self, ink: Ink, thing: Thing, obstacle: Obstacle) -> None:
+        """A pale band round it shows how far out its place may be."""
+        colours, path = theme(), self.mapped(outline_path(thing.footprint))
+        colour = (
+            SUN
+            if obstacle.source == "stated"
+            else colours.tree
+            if obstacle.kind == "tree"
+            else colours.building
+        )
+        if thing.enabled and thing.is_sure and obstacle.doubt_m and obstacle.kind != "roof":
+            ink.shape(self.mapped(doubt_path(thing.footprint, obstacle.doubt_m)), faded(colour, 0.18))
+        fill = faded(colour, 0.8 if thing.is_sure and obstacle.kind != "roof" else 0.4)
+        ink.shape(path, fill if thing.enabled else None, colours.muted, dashed=not thing.enabled)
 
     def _draw_grid(self, ink: Ink) -> None:
         step = round_length(70 / self.scale)
@@ -102,6 +112,11 @@ class PlanCanvas(Canvas):
 @lru_cache(maxsize=4096)
 def outline_path(shape: BaseGeometry) -> QPainterPath:
     return path_of(map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(shape))), closed=True)
+
+
+@lru_cache(maxsize=1024)
+def doubt_path(shape: BaseGeometry, doubt_m: float) -> QPainterPath:
+    return outline_path(shape.buffer(doubt_m, quad_segs=6))
 
 
 @lru_cache(maxsize=256)

@@ -5,21 +5,21 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt, QTimer
-from PySide6.QtGui import QColor, QImage, QMouseEvent
+from PySide6.QtGui import QImage, QMouseEvent
 
 from shadesurvey.editing.moments import Moment
-from shadesurvey.numeric import Bytes, Floats
+from shadesurvey.numeric import Floats, Ints
 from shadesurvey_gui.canvas.canvas import Canvas
-from shadesurvey_gui.canvas.ink import Ink, image_of
+from shadesurvey_gui.canvas.ink import Ink
 from shadesurvey_gui.canvas.marks import north_arrow, scale_bar
 from shadesurvey_gui.look.theme import LIGHT, SUN, theme
 from shadesurvey_gui.render.model import Model
 from shadesurvey_gui.render.picture import Shot, axes
 from shadesurvey_gui.workspace import Workspace
 
-_QUICK_PIXELS = 200_000
+_QUICK_PIXELS = 130_000
 _REST_MS = 120
-_Frame = tuple[Shot, Moment, tuple[int, int, int]]
+_Frame = tuple[Shot, Moment, tuple[int, ...]]
 
 
 class SceneCanvas(Canvas):
@@ -61,16 +61,17 @@ class SceneCanvas(Canvas):
     def draw(self, ink: Ink) -> None:
         if self.model is None or self.moment is None:
             ink.box(QRectF(self.rect()), theme().card)
-            return ink.text(self.rect().center().toTuple(), "Drawing…", theme().muted, size=13)
+            ink.text(self.rect().center().toTuple(), "Drawing…", theme().muted, size=13)
+            return
         shot = self._shot(self.model, min(math.sqrt(_QUICK_PIXELS / self.width() / self.height()), 1))
         if self._frame and self._frame[0] == shot:
             shot = self._frame[0]  # which knows what it sees
-        frame = shot, self.moment, QColor(theme().ground).toTuple()[:3]  # type: ignore[index]
+        frame = shot, self.moment, tuple(bytes.fromhex(theme().ground[1:]))
         if frame != self._frame:
-            self._frame, self._image = frame, image_of(shot.picture(*frame[1:]))
+            self._frame, self._image = frame, _image(shot.picture(*frame[1:]))
             self._rest.start()
         ink.painter.drawImage(QRectF(self.rect()), self._image)
-        return self._draw_marks(ink, self.moment)
+        self._draw_marks(ink, self.moment)
 
     def _draw_marks(self, ink: Ink, moment: Moment) -> None:
         screen_from_site = axes(self.bearing_deg, self.elevation_deg)[:2] * [[1], [-1]]
@@ -81,7 +82,7 @@ class SceneCanvas(Canvas):
             ink.dot((self.width() - 34, 38) + 29 * towards / np.linalg.norm(towards), 5, SUN, "#a96f00", 1)
         ink.text((14, 19), "Plan" if self._is_plan else "3D: drag to turn", LIGHT.ink, "left", on=plate)
         if self._is_plan:
-            scale_bar(ink, self, LIGHT.ink if moment.sun[2] > 0 else "white")
+            scale_bar(ink, self, LIGHT.ink, plate)
 
     def _frame_model(self) -> None:
         """The plan starts close round the modules, and the 3D view takes in what shades them."""
@@ -101,7 +102,11 @@ class SceneCanvas(Canvas):
             fine, done = self._shot(frame[0].model, 2), partial(self._show_refined, frame)
             self._work.jobs.start("", lambda _: fine.picture(*frame[1:]), done, self._work.complained.emit)
 
-    def _show_refined(self, frame: _Frame, pixels: Bytes) -> None:
+    def _show_refined(self, frame: _Frame, pixels: Ints) -> None:
         if frame is self._frame:
-            self._image = image_of(pixels)
+            self._image = _image(pixels)
             self.update()
+
+
+def _image(pixels: Ints) -> QImage:
+    return QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGB32).copy()

@@ -25,6 +25,7 @@ class Surface(QWidget):
         self.bounds: Bounds = (0, 0, 1, 1)
         self.centre, self.scale, self._is_fitted = np.zeros(2), 1.0, True
         self.setMinimumSize(200, 160)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.zoom_buttons = [
             button("+", lambda: self.zoom(_STEP), "zoom", "Zoom in"),
@@ -34,6 +35,7 @@ class Surface(QWidget):
         for one in self.zoom_buttons:
             one.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             one.setCursor(Qt.CursorShape.ArrowCursor)
+            one.hide()
         self.setLayout(column(None, row(None, *self.zoom_buttons, gap=3), margin=8))
 
     def draw(self, ink: Ink) -> None:
@@ -102,6 +104,9 @@ class Surface(QWidget):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize and self._is_fitted:
             self.fit()
+        elif event.type() in (QEvent.Type.Enter, QEvent.Type.Leave):
+            for one in self.zoom_buttons:
+                one.setVisible(event.type() == QEvent.Type.Enter)
         elif (
             isinstance(event, QNativeGestureEvent)
             and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture

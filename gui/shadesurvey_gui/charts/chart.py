@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from shadesurvey.numeric import Bytes, Floats
 from shadesurvey.reports.palette import LIGHT_SCALE
+from shadesurvey.reports.wording import with_subscripts
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.ink import Ink, image_of
 from shadesurvey_gui.look.theme import theme
@@ -38,7 +39,11 @@ class Chart(QWidget):
 
 
 def heading(ink: Ink, room: QRectF, words: str) -> None:
-    ink.text(room.topLeft(), words, theme().ink, "left", size=14, bold=True, room=room.width())
+    left = room.left()
+    for run, is_low in with_subscripts(words):
+        left += ink.text(
+            (left, room.top() + 4 * is_low), run, theme().ink, "left", 10 if is_low else 14, True
+        )
 
 
 def light_colours(light: Floats) -> Bytes:

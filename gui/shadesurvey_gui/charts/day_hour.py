@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QImage, QMouseEvent
 
-from shadesurvey.editing.moments import day_by_minute, days_in_year
-from shadesurvey.reports.content import MONTHS
+from shadesurvey.editing.moments import day_by_minute, days_in_year, on_the_clock
+from shadesurvey.reports.wording import MONTHS
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.ink import Ink, faded, image_of
 from shadesurvey_gui.charts.chart import Chart, colour_key, heading, light_colours
@@ -22,12 +22,13 @@ class DayHour(Chart):
         super().__init__()
         self._drawn: tuple[Results, int | None] | None = None
         self._image, self._hours, self._plot = QImage(), (0, 24), QRectF()
+        self.setToolTip("Click to see the shadows of that moment")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def draw(self, ink: Ink, results: Results, room: QRectF) -> None:
         if self._drawn != (results, self.array):
             self._colour_in(results)
-        heading(ink, room, "R_s(t), the share of modules that a shadow touches. Click to see that moment.")
+        heading(ink, room, "R_s(t), the share of modules that a shadow touches, in standard time")
         colour_key(ink, room, "100%", "0%")
         plot, (first, last) = room.adjusted(42, 18, 0, -16), self._hours
         self._plot = plot
@@ -46,7 +47,8 @@ class DayHour(Chart):
         if self.results and self._plot.contains(event.position()):
             (first, last), at = self._hours, event.position() - self._plot.topLeft()
             minute = 60 * (first + (last - first) * at.y() / self._plot.height())
-            self.picked.emit(int(days_in_year(self.results) * at.x() / self._plot.width()), int(minute))
+            day = days_in_year(self.results) * at.x() / self._plot.width()
+            self.picked.emit(*on_the_clock(self.results, int(day), int(minute)))
 
     def _colour_in(self, results: Results) -> None:
         rs = day_by_minute(results, self.array)

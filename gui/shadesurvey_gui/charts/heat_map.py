@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QMouseEvent
 
-from shadesurvey.reports.content import number, percent
+from shadesurvey.reports.wording import number, percent
 from shadesurvey.results import Results
 from shadesurvey.shadows.casters import plane_size
 from shadesurvey_gui.canvas.ink import Ink, point

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 
 from shadesurvey.editing.moments import yield_of
-from shadesurvey.reports.content import number, percent
+from shadesurvey.reports.wording import number, percent
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.ink import Ink, faded
 from shadesurvey_gui.charts.chart import Chart, heading

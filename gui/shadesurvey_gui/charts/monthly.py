@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 
 from shadesurvey.editing.moments import yield_of
 from shadesurvey.energy.result import Period
-from shadesurvey.reports.content import MONTHS, number
+from shadesurvey.reports.wording import MONTHS, number
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.ink import Ink, faded
 from shadesurvey_gui.canvas.marks import round_length
@@ -43,7 +43,7 @@ class Monthly(Chart):
             ink.text((x, y), number(period.energy_kwh), colour)
 
     def _draw_k_hs(self, ink: Ink, months: dict[int, Period], room: QRectF) -> None:
-        heading(ink, room, "K_HS, the share of the yield that the paper's method leaves after shade")
+        heading(ink, room, "K_HS, the shading factor: 1 is no shade")
         place = _axes(ink, room, 1.2, 0.5, months)
         for month, period in months.items():
             if month + 1 in months:

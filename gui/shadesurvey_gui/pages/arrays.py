@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLayout
 from shadesurvey.editing import arrays
 from shadesurvey.editing.partial import entries, remove_entry
 from shadesurvey.energy.wiring import string_ends
-from shadesurvey.reports.content import counted
+from shadesurvey.reports.wording import counted
 from shadesurvey.survey.array import Array
 from shadesurvey.survey.document import Document
 from shadesurvey_gui.canvas.plan import PlanCanvas
@@ -50,7 +50,7 @@ class ArraysPage(Page):
         self._fields = scrolling(card("", self._place_form()), card("", self._wiring_form()))
         self._take_tool()
         side = self.side(
-            row((self.chooser, 1), self.add, self.delete, gap=6), (self._fields, 1), width_px=340
+            row((self.chooser, 1), self.add, self.delete, gap=6), (self._fields, 1), width_px=364
         )
         return row((column(row(self.tools, None, self.size_words), (self.plan, 1)), 1), side, gap=14)
 
@@ -81,7 +81,7 @@ class ArraysPage(Page):
     def _place_form(self) -> Form:
         self.form = form = Form(self.work, lambda: ("arrays", self.index), Array, 96)
         form.words("Name", "name")
-        form.lines("Lower left", "origin", {"east": "m", "north": "m", "height": "m"})
+        form.lines("Lower left, m", "origin", {"east": "E", "north": "N", "height": "up"})
         form.line("Tilt", "tilt", "°")
         form.line("Azimuth", "azimuth", "°")
         form.line("Rows", "rows", write=partial(self._resize, "rows"))

@@ -11,7 +11,7 @@ from shadesurvey.batch.record import Row
 from shadesurvey.batch.run import run_batch
 from shadesurvey.editing.steps import Status
 from shadesurvey.errors import InputError
-from shadesurvey.reports.content import counted, number, percent
+from shadesurvey.reports.wording import counted, number, percent
 from shadesurvey_gui import dialogs
 from shadesurvey_gui.jobs import Job
 from shadesurvey_gui.pages.page import Page

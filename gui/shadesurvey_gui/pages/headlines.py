@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from shadesurvey.editing.moments import yield_of
-from shadesurvey.reports.content import number, percent
+from shadesurvey.reports.wording import kwh, number, percent
 from shadesurvey.results import Results
 from shadesurvey_gui.widgets.facts import Tile
 from shadesurvey_gui.widgets.parts import row
@@ -31,15 +31,13 @@ class Headlines(QWidget):
             f"90% sure: {percent(low)} to {percent(high)}" if results.views else "From stated obstacles only"
         )
         size = f"{whole.rated_kw:,.1f} kW · {results.weather.period}"
-        tiles["yield"].fill(yield_title(results), f"{number(year.energy_kwh)} kWh", size)
+        tiles["yield"].fill(yield_title(results), kwh(year.energy_kwh), size)
         tiles["cost"].fill(
-            "Cost of shade", f"{number(year.shade_cost_kwh)} kWh", f"{percent(lost)} of the unshaded yield"
+            "Cost of shade", kwh(year.shade_cost_kwh), f"{percent(lost)} of the unshaded yield"
         )
         tiles["beam"].fill("Direct sunlight lost", percent(year.beam_loss), doubt)
         tiles["access"].fill("Solar access", percent(year.solar_access), f"TSRF {percent(year.tsrf)}")
-        tiles["k_hs"].fill(
-            "K_HS", number(year.k_hs, 3), f"The paper's yield: {number(year.paper_energy_kwh)} kWh"
-        )
+        tiles["k_hs"].fill("K_HS", number(year.k_hs, 3), f"The paper's yield: {kwh(year.paper_energy_kwh)}")
 
 
 def yield_title(results: Results) -> str:

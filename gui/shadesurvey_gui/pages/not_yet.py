@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from shadesurvey.editing.partial import is_blank
 from shadesurvey_gui.widgets.notices import Note, Notices, in_words
 from shadesurvey_gui.widgets.parts import column, label, row
 from shadesurvey_gui.workspace import Workspace
@@ -21,13 +22,16 @@ class NotYet(QWidget):
         notes: list[Note] = []
         for step, status in self._work.statuses.items():
             if status.faults and step != "results":
-                fault = status.faults[0]
-                words = (
-                    in_words(fault, is_of_survey=True)
-                    if len(fault.key) > 1
-                    else f"{fault.cause} {fault.cure}"
-                )
+                words = in_words(status.faults[0], self._work.document)
                 notes.append((words, "bad", {f"Go to {step.capitalize()}": partial(self._go, step)}))
+        if is_blank(self._work.document):
+            notes = [
+                (
+                    "Begin with your photos, or with an example.",
+                    "warn",
+                    {"Go to Start": partial(self._go, "start")},
+                )
+            ]
         self.needs.show_notes(notes)
         is_coming = self._work.has_results_coming and not self._work.is_paused
         self._words.setText(

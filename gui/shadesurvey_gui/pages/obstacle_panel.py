@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from shadesurvey.editing import obstacles, typed
 from shadesurvey.editing.things import Thing, cost_kwh
 from shadesurvey.errors import Key
-from shadesurvey.reports.content import number
+from shadesurvey.reports.wording import number
 from shadesurvey_gui.tools.selection import Selection
 from shadesurvey_gui.widgets.editors import Line
 from shadesurvey_gui.widgets.form import Form
@@ -22,7 +22,7 @@ class ObstaclePanel(QWidget):
     def __init__(self, selection: Selection) -> None:
         super().__init__()
         self._selection, self._work = selection, selection.work
-        self.listing = Listing("Obstacle", "Height, m", "Costs, kWh")
+        self.listing = Listing("Obstacle", "Top, m", "Place, ±m", "Costs, kWh")
         self.listing.setMinimumHeight(90)
         self.listing.chosen.connect(selection.choose)
         self.listing.ticked.connect(self._switch)
@@ -58,7 +58,9 @@ class ObstaclePanel(QWidget):
         self.corners.choose(self._selection.corner)
         self.corners.setVisible(bool(figures))
         doubt = (
-            f", good to ±{thing.obstacle.doubt_m:.1f} m" if thing.obstacle and thing.obstacle.doubt_m else ""
+            f", placed to ±{thing.obstacle.doubt_m:.1f} m"
+            if thing.obstacle and thing.obstacle.doubt_m
+            else ""
         )
         self._source.setText(_SOURCES[thing.obstacle.source] + doubt if thing.obstacle else "")
         self._delete.setText("Delete" if self._selection.corner is None else "Delete corner")
@@ -79,13 +81,14 @@ class ObstaclePanel(QWidget):
             self._work.attempt("Delete an obstacle", obstacles.delete, thing)
 
     def _entry(self, thing: Thing) -> Entry:
-        results, height_m = self._work.results, self._height_m(thing)
-        cost = cost_kwh(thing, results) if results else None
-        doubt = (
-            f" ± {thing.obstacle.doubt_m:.1f}" if thing.obstacle and thing.obstacle.doubt_m >= 0.05 else ""
+        results, obstacle = self._work.results, thing.obstacle
+        figures = (
+            (self._height_m(thing), 1),
+            ((obstacle and obstacle.doubt_m) or None, int(thing.is_sure)),
+            (results and cost_kwh(thing, results), 0),
         )
-        height = "" if height_m is None else f"{number(height_m, 1)}{doubt}"
-        return Entry(thing.id, (thing.name, height, "" if cost is None else number(cost)), thing.enabled)
+        cells = ("" if value is None else number(value, decimals) for value, decimals in figures)
+        return Entry(thing.id, (thing.name, *cells), thing.enabled, thing.name)
 
     def _height_m(self, thing: Thing) -> float | None:
         return thing.obstacle and round(thing.obstacle.top_m - self._selection.plan.ground_m, 2)

@@ -87,10 +87,7 @@ class Page(QWidget):
     def _note(self, fault: InputError) -> Note:
         """A key that no field edits, such as a misspelt one, can still be removed from here."""
         document = self.work.document
-        if len(fault.key) == 1 and document.get(fault.key) in (None, []):
-            return f"{fault.cause} {fault.cure}", "bad", {}
-        is_of_survey = fault.file == str(document.path)
-        is_removable = is_of_survey and fault.key and isinstance(fault.key[-1], str)
+        is_removable = fault.file == str(document.path) and fault.key and isinstance(fault.key[-1], str)
         remove = partial(self.work.attempt, "Remove a key", Document.remove, fault.key)
-        actions = {"Remove it": remove} if is_removable and document.get(fault.key) is not None else {}
-        return in_words(fault, is_of_survey), "bad", actions
+        actions = {"Remove it": remove} if is_removable and document.get(fault.key) not in (None, []) else {}
+        return in_words(fault, document), "bad", actions

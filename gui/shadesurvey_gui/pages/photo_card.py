@@ -21,24 +21,28 @@ class PhotoCard(QFrame):
     def __init__(self, work: Workspace, canvas: PhotoCanvas) -> None:
         super().__init__()
         self._work, self._canvas = work, canvas
-        self.place, self.north, self.clock = (Form(work, self._key, labels_px=px) for px in (62, 62, 0))
-        self.way = Choice({"taped": "From the first photo", "coordinates": "As coordinates"})
-        self.way.setFixedWidth(168)
-        self.way.activated.connect(work.changed)
+        self.place, self.north, self.clock = (Form(work, self._key, labels_px=px) for px in (66, 66, 0))
+        self.way = Choice(
+            {"true": "True bearing", "magnetic": "Magnetic bearing", "coordinates": "Coordinates"}
+        )
+        self.way.setFixedWidth(148)
+        self.way.activated.connect(lambda: work.changed.emit())
         self.coordinates = self.place.lines(
-            "Position", "position", {"east": "m", "north": "m", "height": "m"}
+            "Position", "position", {"east": "m east", "north": "m north", "height": "m up"}
         )
         self.taped = self.place.lines(
-            "Taped",
+            "From first",
             "position",
-            {"distance": "m", "bearing": "°", "height": "m"},
+            {"distance": "m", "bearing": "°", "height": "m up"},
             optional=1,
-            read=lambda: photos.taped(work.document, canvas.index),
-            write=lambda document, measured: photos.set_taped(document, canvas.index, measured),
+            read=lambda: photos.taped(work.document, canvas.index, self._is_magnetic),
+            write=lambda document, measured: photos.set_taped(
+                document, canvas.index, measured, self._is_magnetic
+            ),
         )
         self.north.line("Heading", "heading", "°", write=self._state_heading).row[1].setToolTip(_HEADING_TIP)
         self.magnetic = Form(work, self._key, labels_px=0)
-        self.magnetic.check("Magnetic", "magnetic")
+        self.magnetic.check("Magnetic", "magnetic").row[0].setFixedHeight(self.way.sizeHint().height())
         self.clock.line("Time", "time", parse=typed.time)
         self.solved = label("", "small")
         self.reset_north = button("Free north", self._free_north, "link", "Let the solver refine the heading")
@@ -57,7 +61,7 @@ class PhotoCard(QFrame):
     def refresh(self) -> None:
         stated, view = self._work.document.get(self._key()), self._canvas.view
         stated = stated if isinstance(stated, dict) else {}
-        is_taped = self._canvas.index > 0 and self.way.value == "taped"
+        is_taped = self._canvas.index > 0 and self.way.value != "coordinates"
         self.way.setVisible(self._canvas.index > 0)
         self.taped.show(is_taped)
         self.coordinates.show(not is_taped)
@@ -71,7 +75,13 @@ class PhotoCard(QFrame):
             doubt = f" ± {1.645 * view.rotation_doubt_deg:.1f}°"
             self.solved.setText(f"Heading {whence}: {poses.heading_deg(view):.1f}°{doubt}")
         else:
-            self.solved.setText("Level distance and true bearing, by tape and compass" if is_taped else "")
+            self.solved.setText(
+                "The level distance and the bearing from the first photo to this one" if is_taped else ""
+            )
+
+    @property
+    def _is_magnetic(self) -> bool:
+        return self.way.value == "magnetic"
 
     def _key(self) -> Key:
         return "photos", self._canvas.index

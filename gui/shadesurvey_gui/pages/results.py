@@ -1,6 +1,5 @@
 """Step 7: what the survey finds, and the report."""
 
-
 from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
 
 from shadesurvey.results import Results

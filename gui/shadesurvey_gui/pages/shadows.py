@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QSlider, QWidget
 
 from shadesurvey.editing.moments import Moment, by_modules, days_in_year, moment
 from shadesurvey.frames import bearing_elevation
-from shadesurvey.reports.content import MONTHS, percent
+from shadesurvey.reports.wording import MONTHS, percent
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.scene import SceneCanvas
 from shadesurvey_gui.render.model import Model
 from shadesurvey_gui.render.picture import Shot
-from shadesurvey_gui.widgets.parts import column, frame, label, row
+from shadesurvey_gui.widgets.parts import column, frame, label, row, symbols
 from shadesurvey_gui.workspace import Workspace
 
 _DECEMBER_21, _JUNE_21 = 354, 171
@@ -79,7 +79,7 @@ class Shadows(QWidget):
         array = self._array if self._array is None or self._array < len(results.grids) else None
         rs, area = (by_modules(results, shares, array) for shares in (now.rs, now.rs_area))
         (bearing, elevation), is_day = bearing_elevation(now.sun), now.sun[2] > 0
-        self.rs.setText(f"R_s = {rs:.2f}" if is_day else "Night")
+        symbols(self.rs, f"R_s = {rs:.2f}" if is_day else "Night")
         self._detail.setText(f"{percent(area, 0)} of the modules' area is in shadow" if is_day else "")
         self._sun.setText(f"The sun is {elevation:.0f}° up, on bearing {bearing:.0f}°" if is_day else "")
 

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QLayout
 
 from shadesurvey.editing import typed
 from shadesurvey.editing.partial import entries, site_of
-from shadesurvey.editing.steps import Status
 from shadesurvey.survey.site import Site
 from shadesurvey_gui.look.theme import icon
 from shadesurvey_gui.pages.page import Page
@@ -48,12 +47,6 @@ class StartPage(Page):
         site = card("This survey", self._build_form())
         return row((left, 1), self.side(scrolling(site, self._photos), width_px=360), gap=14)
 
-    @property
-    def status(self) -> Status:
-        """A window that has just opened has nothing wrong with it."""
-        is_blank = set(self.work.document.data) <= {"format"}
-        return Status("waiting", "Drop photos to begin") if is_blank else super().status
-
     def fill(self) -> None:
         self.recent.fill(
             [
@@ -61,6 +54,7 @@ class StartPage(Page):
                 for path in self.work.home.recent
             ]
         )
+        self.recent.setVisible(bool(self.recent.entries))
         site, zone = site_of(self.work.document), self.form.fields["timezone"].editors[0]
         assert isinstance(zone, Line)
         zone.setPlaceholderText(site.zone.key if site else "From the coordinates")

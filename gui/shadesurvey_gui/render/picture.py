@@ -7,14 +7,14 @@ import numpy as np
 
 from shadesurvey.editing.moments import Moment
 from shadesurvey.frames import bearing_elevation, direction
-from shadesurvey.numeric import Bytes, Floats, Ints
+from shadesurvey.numeric import Floats, Ints
 from shadesurvey_gui.render.model import GROUND, MODULE, Model
 from shadesurvey_gui.render.raster import rasterize
 from shadesurvey_gui.render.sunlight import BINS, colour_in, follow_rays, sort_into_bins
 
 _LIT = np.array([(0, 0, 0), (236, 234, 229), (140, 190, 136), (84, 166, 245)], float)
 _SHADE = np.array([(0.55, 0.59, 0.7), (0.55, 0.59, 0.68), (0.5, 0.58, 0.64), (0.24, 0.25, 0.36)])
-_EDGES = np.array([(70, 82, 96), (70, 82, 96), (45, 85, 60), (255, 255, 255)], float)
+_EDGES = np.array([(70, 82, 96), (70, 82, 96), (45, 85, 60), (205, 228, 252)], float)
 _TOUCHED = (255, 176, 20)
 
 
@@ -72,8 +72,8 @@ class Shot:
         follow_rays(face, nearness, sun_from_pixel * scale[:, None], is_lit, bins, casters, light)
         return light
 
-    def picture(self, moment: Moment, ground: tuple[int, int, int]) -> Bytes:
-        """RGB. The modules that a shadow touches have an amber edge."""
+    def picture(self, moment: Moment, ground: tuple[int, ...]) -> Ints:
+        """Pixels as 0xAARRGGBB. The modules that a shadow touches have an amber edge."""
         model, (face, _), normals = self.model, self.seen, self._normals
         own = np.where((model.kinds == GROUND)[:, None], ground, _LIT[model.kinds])
         is_solid = (model.kinds != GROUND) & (model.kinds != MODULE)
@@ -89,8 +89,9 @@ class Shot:
             if moment.is_hidden
             else self.light(moment.sun, moment.time.month)
         )
-        pixels = np.empty((*face.shape, 3), np.uint8)
-        colour_in(face, light, model.parts, colours.astype(np.float32), self.edge_px, pixels)
+        pixels = np.empty(face.shape, np.uint32)
+        packed = colours.clip(0, 255).astype(np.int64) @ (1 << 16, 1 << 8, 1) | 0xFF000000
+        colour_in(face, light, model.parts, packed, self.edge_px, pixels)
         return pixels
 
     @cached_property

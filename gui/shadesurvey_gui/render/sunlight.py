@@ -7,9 +7,9 @@ into square bins across the rays, so that a pixel meets only the few that are in
 import numpy as np
 
 from shadesurvey.compiled import kernel
-from shadesurvey.numeric import Bools, Bytes, Floats, Ints
+from shadesurvey.numeric import Bools, Floats, Ints
 
-BINS = 256
+BINS = 128
 _CLEAR_M = 0.02
 
 
@@ -85,19 +85,30 @@ def follow_rays(
 
 
 @kernel
-def colour_in(face: Ints, light: Floats, parts: Ints, colours: Floats, edge_px: int, out: Bytes) -> None:
-    """`colours` (n, 3, 3) has each triangle's in shade, in sun, and at the edge of its part."""
+def colour_in(face: Ints, light: Floats, parts: Ints, colours: Ints, edge_px: int, out: Ints) -> None:
+    """`colours` (n, 3) has each triangle's in shade, in sun, and at the edge of its part, as 0xAARRGGBB."""
     height, width = face.shape
     for row in range(height):
         for column in range(width):
             own, share = face[row, column], light[row, column]
-            below, beside = (
-                face[min(row + edge_px, height - 1), column],
-                face[row, min(column + edge_px, width - 1)],
-            )
-            is_edge = parts[below] != parts[own] or parts[beside] != parts[own]
-            for channel in range(3):
-                value = colours[own, 0, channel] * (1 - share) + colours[own, 1, channel] * share
-                if is_edge:  # modules come last, so theirs is the edge that shows
-                    value = 0.45 * value + 0.55 * colours[max(own, below, beside), 2, channel]
-                out[row, column, channel] = value
+            below = face[min(row + edge_px, height - 1), column]
+            beside = face[row, min(column + edge_px, width - 1)]
+            if (below != own or beside != own) and (
+                parts[below] != parts[own] or parts[beside] != parts[own]
+            ):
+                edge = colours[
+                    max(own, below, beside), 2
+                ]  # modules come last, so theirs is the edge that shows
+                out[row, column] = _mixed(_mixed(colours[own, 0], colours[own, 1], share), edge, 0.75)
+            elif share == 0 or share == 1:
+                out[row, column] = colours[own, int(share)]
+            else:
+                out[row, column] = _mixed(colours[own, 0], colours[own, 1], share)
+
+
+@kernel
+def _mixed(first: int, second: int, share: float) -> int:
+    mixed = 0xFF000000
+    for shift in (0, 8, 16):
+        mixed |= int((first >> shift & 255) * (1 - share) + (second >> shift & 255) * share) << shift
+    return mixed

@@ -6,7 +6,7 @@ from shadesurvey.editing import obstacles
 from shadesurvey.editing.things import Thing
 from shadesurvey.numeric import Floats
 from shadesurvey_gui.canvas.ink import Ink, faded, path_of
-from shadesurvey_gui.canvas.plan import outline_path
+from shadesurvey_gui.canvas.plan import doubt_path, outline_path
 from shadesurvey_gui.canvas.tool import Tool
 from shadesurvey_gui.look.theme import theme
 from shadesurvey_gui.tools.selection import Selection
@@ -62,7 +62,7 @@ class MoveObstacleTool(Tool):
         else:
             handles, path = handles + self._offset, path.translated(*self._offset)
         if thing.obstacle.doubt_m:
-            doubt = outline_path(thing.footprint.buffer(thing.obstacle.doubt_m, quad_segs=4))
+            doubt = doubt_path(thing.footprint, thing.obstacle.doubt_m)
             ink.shape(
                 self._plan.mapped(doubt.translated(*self._offset)), faded(accent, 0.12), accent, dashed=True
             )

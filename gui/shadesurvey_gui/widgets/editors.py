@@ -18,8 +18,8 @@ class Line(QLineEdit):
         self.setMinimumWidth(44)
         self.editingFinished.connect(self.commit)
         if unit:
-            self.setLayout(row(None, label(unit, "small"), margin=6))
-            self.setTextMargins(0, 0, 3 + 7 * len(unit), 0)
+            self.setLayout(row(None, label(unit, "small"), margin=5))
+            self.setTextMargins(0, 0, round(0.85 * self.fontMetrics().horizontalAdvance(unit)), 0)
 
     def commit(self) -> None:
         if self.isModified():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QWidget
 
-from shadesurvey_gui.widgets.parts import clear, column, label
+from shadesurvey_gui.widgets.parts import clear, column, label, symbols
 
 
 class Facts(QWidget):
@@ -38,5 +38,6 @@ class Tile(QFrame):
         layout.setContentsMargins(12, 7, 6, 7)
 
     def fill(self, title: str, figure: str, note: str) -> None:
-        for part, text in ((self.title, title), (self.figure, figure), (self.note, note)):
-            part.setText(text)
+        symbols(self.title, title)
+        self.figure.setText(figure)
+        self.note.setText(note)

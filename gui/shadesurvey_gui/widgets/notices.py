@@ -8,6 +8,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from shadesurvey.errors import InputError
+from shadesurvey.survey.document import Document
 from shadesurvey_gui.widgets.parts import button, clear, column, frame, label, restyle, row
 
 Actions = Mapping[str, Callable[[], object]]
@@ -89,7 +90,11 @@ class Toast(QFrame):
         self.setGeometry((self._over.width() - width) // 2, self._over.height() - height - 28, width, height)
 
 
-def in_words(error: InputError, is_of_survey: bool = False) -> str:
-    """Without the folder of its file, or with no file if that is the open survey."""
-    file = "" if is_of_survey else Path(error.file).name or error.file
-    return str(InputError(file, error.cause, error.cure, error.key)).strip()
+def in_words(error: InputError, survey: Document | None = None) -> str:
+    """Led by its file's name or, if that is the open `survey`, by its field: "Photos, 2, position"."""
+    where = Path(error.file).name or error.file
+    if not error.file or (survey and error.file == str(survey.path)):
+        parts = (str(part + 1) if isinstance(part, int) else part.replace("_", " ") for part in error.key)
+        is_missing = survey and error.key and survey.get(error.key[:1]) in (None, [])
+        where = "" if is_missing else ", ".join(parts).capitalize()
+    return f"{where}: {error.cause} {error.cure}".strip(": ")

@@ -1,5 +1,6 @@
 """Small widgets, and layouts written as lists."""
 
+import html
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -16,6 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from shadesurvey.reports.wording import with_subscripts
+
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """A pair gives a stretch, and None is empty space that stretches."""
 
@@ -27,6 +30,13 @@ def label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     if wrap:
         made.setMinimumWidth(60)  # or one long word would widen its panel
     return made
+
+
+def symbols(label: QLabel, text: str) -> None:
+    """Show text in which the paper's symbols, such as K_HS, have their subscripts."""
+    runs = ((html.escape(run), is_low) for run, is_low in with_subscripts(text))
+    label.setTextFormat(Qt.TextFormat.RichText)
+    label.setText("".join(f"<sub>{run}</sub>" if is_low else run for run, is_low in runs))
 
 
 def button(text: str, call: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:
