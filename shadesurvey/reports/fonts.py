@@ -44,9 +44,10 @@ def width_mm(text: str, size: float, bold: bool = False) -> float:
 
 @cache
 def _ems(character: str, bold: bool) -> float:
-    if (name := font_of(character)) is None:
-        return 1
+    name = font_of(character) or "regular"
     face = _face("bold" if bold and name == "regular" else name)
+    if not face.get_char_index(ord(character)):
+        return 1
     return face.load_char(ord(character), LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / 100
 
 

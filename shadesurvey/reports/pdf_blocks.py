@@ -9,7 +9,7 @@ from shadesurvey.reports.content import Block, Facts, Listing, Picture, Table, T
 from shadesurvey.reports.palette import MUTED, NAVY, PALE_SUN, PANEL, RULE, RUST
 from shadesurvey.reports.pdf_tables import CELL_PADDING, EVERY, WIDTH, grid, table
 from shadesurvey.reports.pdf_text import font, markup, paragraph, style
-from shadesurvey.reports.wording import shortened
+from shadesurvey.reports.wording import one_line, shortened
 
 _LISTING_LINES = 120
 _LONGEST_FACT = 2000  # a row cannot be taller than a page
@@ -17,6 +17,12 @@ _LONGEST_FACT = 2000  # a row cannot be taller than a page
 
 def flowables(block: Block) -> list[platypus.Flowable]:
     match block:
+        case Text(style="quoted"):
+            look = style(9.5)
+            return [
+                paragraph(line, look) if line.strip() else platypus.Spacer(0, 6)
+                for line in block.text.splitlines()
+            ]
         case Text():
             return [_text(block)]
         case Picture():
@@ -41,7 +47,6 @@ def _text(block: Text) -> platypus.Paragraph:
     looks = {
         "lead": style(12.5, spaceAfter=9),
         "body": style(9.5, spaceAfter=6),
-        "quoted": style(9.5, spaceAfter=6),
         "heading": style(11.5, NAVY, bold=True, spaceBefore=9, spaceAfter=3),
         "note": style(8, MUTED, spaceBefore=3, spaceAfter=6),
     }
@@ -67,7 +72,7 @@ def _tiles(block: Tiles) -> platypus.Table:
 def _warnings(block: Warnings) -> platypus.Table:
     item = style(9, leftIndent=9, bulletFontName=font("regular"), bulletFontSize=9)
     rows = [[paragraph(block.title, style(9.5, RUST, bold=True))]]
-    rows += [[platypus.Paragraph(markup(line), item, bulletText="•")] for line in block.lines]
+    rows += [[platypus.Paragraph(markup(one_line(line)), item, bulletText="•")] for line in block.lines]
     commands: list[tuple] = [
         ("BACKGROUND", *EVERY, PALE_SUN),
         ("LINEBEFORE", *EVERY, 2.5, RUST, "butt"),

@@ -30,11 +30,24 @@ def grid(
 def table(block: Table) -> platypus.Table:
     """Numbers are set as bare strings, which are far quicker to lay out than paragraphs."""
     shown = block.shown
-    widths, size = _column_widths(block, shown)
+    widths, size, spare = _column_widths(block, shown)
     numeric = [column.decimals is not None for column in block.columns]
     sides = [TA_LEFT] + [TA_RIGHT if is_number else TA_LEFT for is_number in numeric[1:]]
     header = [
-        [paragraph(column.heading, style(size, NAVY, bold=True, alignment=side, leading=size * 1.15), True)]
+        [
+            paragraph(
+                column.heading,
+                style(
+                    size,
+                    NAVY,
+                    bold=True,
+                    alignment=side,
+                    leading=size * 1.15,
+                    leftIndent=min(spare, 6) * (side == TA_RIGHT),
+                ),
+                True,
+            )
+        ]
         for column, side in zip(block.columns, sides, strict=True)
     ]
     looks = [style(size, leading=size * 1.2, bold=bold) for bold in (False, block.has_total)]
@@ -67,8 +80,8 @@ def table(block: Table) -> platypus.Table:
     return grid(rows, widths, commands, (CELL_PADDING, 1.7), repeatRows=2, splitByRow=not whole, spaceAfter=5)
 
 
-def _column_widths(block: Table, shown: list[list[str]]) -> tuple[list[float], float]:
-    """Widths that fill the page, and the largest font size at which no number is cut."""
+def _column_widths(block: Table, shown: list[list[str]]) -> tuple[list[float], float, float]:
+    """Widths that fill the page, the largest type that cuts no number, and each column's room to spare."""
     ems = []
     for index, column in enumerate(block.columns):
         widest = max(
@@ -79,4 +92,5 @@ def _column_widths(block: Table, shown: list[list[str]]) -> tuple[list[float], f
     padding = 2 * CELL_PADDING + 0.5
     size = min(_LARGEST_TYPE, (WIDTH - padding * len(ems)) / sum(ems))
     widths = np.array(ems) * size + padding
-    return (widths + (WIDTH - widths.sum()) / len(ems)).tolist(), size
+    spare = (WIDTH - widths.sum()) / len(ems)
+    return (widths + spare).tolist(), size, spare

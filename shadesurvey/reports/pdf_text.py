@@ -14,7 +14,7 @@ from reportlab.platypus import Paragraph
 from shadesurvey.names import printable
 from shadesurvey.reports import fonts
 from shadesurvey.reports.palette import INK
-from shadesurvey.reports.wording import with_subscripts
+from shadesurvey.reports.wording import one_line, with_subscripts
 
 _READERS_FONTS = {"STSong-Light": "gbk", "HYGothic-Medium": "cp949"}
 """Chinese and Korean fonts that PDF readers supply, with an encoding that holds the same characters."""
@@ -38,6 +38,7 @@ def style(size: float, colour: str = INK, bold: bool = False, **more: object) ->
 
 def paragraph(text: str, look: ParagraphStyle, symbols: bool = False) -> Paragraph:
     """With `symbols`, those of the paper get their subscripts."""
+    text = one_line(text)
     low = f'<sub rise="{0.18 * look.fontSize}" size="{0.75 * look.fontSize}">'
     runs = with_subscripts(text) if symbols else [(text, False)]
     marked = "".join(f"{low}{run}</sub>" if is_low else markup(run) for run, is_low in runs)
@@ -49,8 +50,7 @@ def paragraph(text: str, look: ParagraphStyle, symbols: bool = False) -> Paragra
 def markup(text: str) -> str:
     runs = groupby(unicodedata.normalize("NFC", printable(text)), _fallback)
     escaped = ((name, escape("".join(characters))) for name, characters in runs)
-    marked = "".join(f'<font name="{font(name)}">{run}</font>' if name else run for name, run in escaped)
-    return marked.replace("\n", "<br/>")
+    return "".join(f'<font name="{font(name)}">{run}</font>' if name else run for name, run in escaped)
 
 
 def _is_unspaced(character: str) -> bool:

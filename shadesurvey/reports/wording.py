@@ -4,6 +4,7 @@ import re
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_BREAKS = re.compile(r"[^\S\u00a0\u3000]+")
 _SUBSCRIPT = re.compile(r"(?:(?<=\bR)_(s)|(?<=\bK)_(HS|oth)|(?<=\bH)_(A)|(?<=\bE)_(P))\b(?!\.\w)")
 
 
@@ -37,9 +38,14 @@ def compass_point(bearing_deg: float) -> str:
     return _POINTS[round(bearing_deg / 45) % 8]
 
 
+def one_line(text: str) -> str:
+    """Breaking spaces and line ends become one space."""
+    return _BREAKS.sub(" ", text).strip()
+
+
 def shortened(text: str, length: int) -> str:
     """On one line of at most `length` characters."""
-    text = " ".join(text.split())
+    text = one_line(text)
     return text if len(text) <= length else text[: length - 1] + "…"
 
 

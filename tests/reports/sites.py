@@ -1,5 +1,6 @@
 """Small surveys of stated obstacles, worked out once each."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -8,6 +9,10 @@ import pandas as pd
 import pvlib
 
 from shadesurvey import Pipeline, parse_survey
+from shadesurvey.doubt.interval import Doubt
+from shadesurvey.frames import level_camera
+from shadesurvey.photos.view import View
+from shadesurvey_calibration.models import Equirectangular
 
 NORTH = {"latitude": 36.1, "longitude": -79.95, "timezone": "America/New_York"}
 SOUTH = {"latitude": -33.87, "longitude": 151.21, "timezone": "Australia/Sydney"}
@@ -67,3 +72,20 @@ def write_sam_weather(path, site, utc_offset_h, step_min=60, year=2025, months=r
     header += f"Test,{site['latitude']},{site['longitude']},{utc_offset_h},0\n"
     path.write_text(header + pd.DataFrame(columns).round(1).to_csv(index=False, lineterminator="\n"))
     return path
+
+
+def panorama(file="A.jpg", position=(0, -1, 1)):
+    """A level 360° photo that faces north, with a red wall 45° high from bearing 60° to 120°."""
+    bearing, elevation = np.meshgrid(np.arange(-179.5, 180), np.arange(89.5, -90, -1))
+    sky = (elevation > 0) & ((abs(bearing - 90) > 30) | (elevation > 45))
+    image = np.where(sky[..., None], (90, 140, 230), (200, 0, 0)).astype(np.uint8)
+    lens = Equirectangular((360, 180))
+    return View(file, image, sky, np.ones_like(sky), lens, lens, np.array(position, float), level_camera(0))
+
+
+def with_photos(results, *views):
+    """As if the obstacles had come from these photos, and each beam loss might be 1 point less or 2 more."""
+    each = np.ones(len(results.modules))
+    return replace(
+        results, views=views, agreement=(0.97,) * len(views), doubt=Doubt(0.01 * each, 0.02 * each)
+    )

@@ -1,6 +1,7 @@
 """Shadows on each array, as seen from in front, with R_s."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -56,5 +57,7 @@ def _panel(sheet: Sheet, box: Box, results: Results, index: int, instant: Instan
     sheet.text(left, top - 2.2, instant.label, 7, color=MUTED)
     value = f"R_s {percent(cast.rs, 0)}" if instant.sun[2] > 0 else "night"
     sheet.symbols(left + width_mm(instant.label, 7) + 1.3, top - 2.2, value, 7, weight="bold")
-    if instant.sun[2] > 0 and instant.sun @ grid.normal <= 0 and width > 14 and height > 3:
-        sheet.text(left + width / 2, top + height / 2, "sun behind", SMALL, ha="center", color="white")
+    if instant.sun[2] > 0 and instant.sun @ grid.normal <= 0 and max(box[2:]) > 14 and min(box[2:]) > 2.5:
+        turned: dict[str, Any] = {"rotation": 90 * (width <= 14), "rotation_mode": "anchor", "color": "white"}
+        x = left + width / 2 + 0.7 * (width <= 14)
+        sheet.text(x, top + height / 2, "sun behind", SMALL, ha="center", **turned)

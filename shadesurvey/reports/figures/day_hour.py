@@ -14,7 +14,7 @@ from shadesurvey.reports.sun_times import standard_offset
 from shadesurvey.reports.wording import MONTHS
 from shadesurvey.results import Results
 
-_ARRAYS_A_SHEET = 12
+_ARRAYS_A_SHEET = 9
 
 
 def day_hour_maps(results: Results) -> Iterator[Picture]:

@@ -7,7 +7,7 @@ import numpy as np
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats
 from shadesurvey.reports.content import WIDTH_MM, Picture
-from shadesurvey.reports.figures.lettering import array_label
+from shadesurvey.reports.figures.lettering import SIZE, array_label
 from shadesurvey.reports.figures.sheet import LIGHT, Sheet
 from shadesurvey.reports.palette import INK, MUTED
 from shadesurvey.reports.wording import percent
@@ -33,7 +33,8 @@ def heat_map(grids: Sequence[Grid], solar_access: Floats, most_height_mm: float)
     each_array = np.split(solar_access, np.cumsum([len(grid) for grid in grids])[:-1])
     for index, (grid, access, (left, top)) in enumerate(zip(grids, each_array, places, strict=True)):
         room = slots[index] - ruler if len(grids) > 1 else WIDTH_MM - left
-        sheet.text(left, top + _TITLE_MM / 2, array_label(grid.array.name, index, room), weight="bold")
+        size = SIZE if room > 7 else 5
+        sheet.text(left, top + _TITLE_MM / 2, array_label(grid.array.name, index, room), size, weight="bold")
         corners = grid.plane_corners * (scale, -scale) + (left, top + _TITLE_MM + sizes[index, 1] * scale)
         _draw_modules(sheet, corners, access, (access - lowest) / (1 - lowest))
         if ruler:
@@ -69,7 +70,7 @@ def _fit(
 ) -> tuple[float, Floats, Floats, float]:
     """The largest scale that fits, with each array's top left corner and width, and the height of all."""
     least_width = min(18.0, WIDTH_MM / np.ceil(len(sizes_m) / 4) - _GAP_MM - 0.1)
-    scale = min(scale, (WIDTH_MM - ruler_mm - 1) / sizes_m[:, 0].max())
+    scale = min(scale, (WIDTH_MM - ruler_mm - 3) / sizes_m[:, 0].max())
     for _ in range(120):
         slots = np.maximum(sizes_m[:, 0] * scale, max(least_width, 4)) + ruler_mm
         places, height = _shelves(slots, sizes_m[:, 1] * scale + _TITLE_MM + ruler_mm)
@@ -83,7 +84,7 @@ def _shelves(widths: Floats, heights: Floats) -> tuple[Floats, float]:
     """Set boxes like words in lines."""
     places, left, top, bottom = [], 0.0, 0.0, 0.0
     for width, height in zip(widths, heights, strict=True):
-        if left and left + width > WIDTH_MM:
+        if left and left + width > WIDTH_MM - 2:
             left, top = 0.0, bottom + 1
         places.append((left, top))
         left, bottom = left + width + _GAP_MM, max(bottom, top + height)

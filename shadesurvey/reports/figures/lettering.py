@@ -13,6 +13,7 @@ from matplotlib import font_manager
 from shadesurvey.names import printable
 from shadesurvey.reports import fonts
 from shadesurvey.reports.palette import INK
+from shadesurvey.reports.wording import one_line
 
 SIZE, SMALL = 8.2, 7.5
 """In points."""
@@ -50,7 +51,7 @@ def _families() -> list[str]:
 
 def fitted(name: str, room_mm: float, otherwise: str, prefix: str = "") -> str:
     """A name on one line, cut and after `prefix` if it must be; `otherwise`, with no room or no font."""
-    name = unicodedata.normalize("NFC", printable(" ".join(name.split())))
+    name = unicodedata.normalize("NFC", printable(one_line(name)))
     if not name or not all(map(fonts.font_of, name)):
         return otherwise
     if fonts.width_mm(name, SIZE, bold=True) <= room_mm:

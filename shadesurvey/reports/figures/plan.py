@@ -64,7 +64,7 @@ def ground_shadows(results: Results, site: SiteMap, instants: Sequence[Instant])
         sheet.text(left, top - 2.3, instant.label, weight="bold")
         sun = f"sun {elevation:.0f}° up" if elevation > 0 else "sun down"
         sheet.text(left + 57.6, top - 2.3, sun, ha="right", color=MUTED)
-        if index == 0:
+        if index == 4:  # summer noon, with the least shadow
             _north_and_scale(panel)
     return sheet.picture("Shadows on the ground at three hours of each solstice")
 

@@ -13,7 +13,7 @@ def span(results: Results) -> str:
     weather = results.weather
     if weather.is_clear_sky:
         return "in a year with no cloud"
-    return "a year" if weather.is_full_year else "in the part of the year that has weather"
+    return "in a year" if weather.is_full_year else "in the part of the year that has weather"
 
 
 def shade_cost_range_kwh(results: Results) -> tuple[float, float]:
@@ -38,8 +38,10 @@ def answer(results: Results, site: SiteMap) -> str:
     system, year, is_clear = results.energy.system, results.energy.system.year, results.weather.is_clear_sky
     size, verb = f"{round(system.rated_kw, 2):,g}\u00a0kW", "would" if is_clear else "should"
     words = [f"This {size} system {verb} make about {kwh(year.energy_kwh)} {span(results)}."]
+    if is_clear:
+        words.append("Real weather gives less.")
     if not _is_surveyed(results):
-        words.append("No obstacles were surveyed, so that is for an open site.")
+        words.append("No obstacles were surveyed, so this is for an open site.")
     elif year.shade_cost_kwh < 0.5:
         words.append("The shade in this survey costs it nothing.")
     else:
@@ -48,8 +50,6 @@ def answer(results: Results, site: SiteMap) -> str:
         place = f", {metres(worst.distance_m)} to the {compass_point(worst.bearing_deg)}"
         name = shortened(worst.obstacle.name, 60)
         words.append(f"The costliest obstacle is “{name}”{place if worst.distance_m >= 0.3 else ''}.")
-    if is_clear:
-        words.append("Real weather gives less.")
     return " ".join(words)
 
 

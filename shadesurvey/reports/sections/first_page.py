@@ -5,31 +5,36 @@ import math
 from shadesurvey.reports.content import WIDTH_MM, Block, Text, Tile, Tiles, Warnings
 from shadesurvey.reports.figures import overview
 from shadesurvey.reports.figures.heat_map import heat_map
-from shadesurvey.reports.fonts import width_mm
+from shadesurvey.reports.fonts import MM_PER_POINT, width_mm
 from shadesurvey.reports.sections.answer import answer, how_sure, shade_cost_share
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.reports.wording import counted, number, percent, rounded
 from shadesurvey.results import Results
 
-_ROOM_MM = {"A4": 158.0, "Letter": 140.0}
+_ROOM_MM = {"A4": 184.0, "Letter": 166.0}
 """What the letterhead, the headline figures and the contents leave of the page."""
-_LINE_MM, _HEADING_MM, _TYPE_SIZE = 4.3, 9.5, 9.5
+_HEADING_MM, _BODY_SIZE, _LEAD_SIZE = 9.5, 9.5, 12.5
 _MOST_WARNING_LINES, _MOST_NOTE_LINES = 16, 4
 _LEAST_MAP_MM = 42
 _FEW_MODULES, _FEW_ARRAYS = 150, 6
 
 
 def first_page(results: Results, site: SiteMap) -> tuple[Block, ...]:
-    blocks: list[Block] = [Text(answer(results, site), "lead"), _tiles(results)]
-    blocks += [Text("How sure is this?", "heading"), Text(how_sure(results))]
-    room_mm, notes = _ROOM_MM[results.survey.report.paper], results.survey.report.notes.strip()
+    lead, doubt, notes = answer(results, site), how_sure(results), results.survey.report.notes.strip()
+    blocks: list[Block] = [
+        Text(lead, "lead"),
+        _tiles(results),
+        Text("How sure is this?", "heading"),
+        Text(doubt),
+    ]
+    room_mm = _ROOM_MM[results.survey.report.paper] - _height_mm(lead, _LEAD_SIZE) - _height_mm(doubt)
     if warnings := _warnings_that_fit(results.warnings):
         blocks.append(Warnings("Read this before relying on the figures", warnings))
-        room_mm -= 12 + _LINE_MM * sum(map(_lines, warnings))
+        room_mm -= 12 + sum(map(_height_mm, warnings))
     ending: list[Block] = []
     if notes and fits_first_page(notes):
         ending = [Text("Notes", "heading"), Text(notes, "quoted")]
-        room_mm -= _HEADING_MM + _LINE_MM * _lines(notes)
+        room_mm -= _HEADING_MM + _height_mm(notes)
     return (*blocks, *_figures(results, site, room_mm - _HEADING_MM), *ending)
 
 
@@ -75,5 +80,9 @@ def _warnings_that_fit(warnings: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(shown)
 
 
-def _lines(text: str) -> int:
-    return sum(max(math.ceil(width_mm(line, _TYPE_SIZE) / (WIDTH_MM - 5)), 1) for line in text.split("\n"))
+def _height_mm(text: str, size: float = _BODY_SIZE) -> float:
+    return _lines(text, size) * 1.3 * size * MM_PER_POINT
+
+
+def _lines(text: str, size: float = _BODY_SIZE) -> int:
+    return sum(max(math.ceil(width_mm(line, size) / (WIDTH_MM - 5)), 1) for line in text.split("\n"))

@@ -60,10 +60,10 @@ def obstacles(results: Results, site: SiteMap) -> Section:
 
 def _costs(results: Results, site: SiteMap) -> list[Block]:
     note = (
-        f"The cost is what the system would gain {span(results)} with that one obstacle gone. Costs need not "
-        "add up to the cost of shade: shadows overlap, and arrays shade one another. A wall that reflects "
-        "more than it hides costs less than nothing. Distance is from the nearest module. Doubt is how far "
-        "the obstacle may be from where it is drawn, at 90%."
+        f"The cost is what the system would gain, with that one obstacle gone, {span(results)}. Costs need "
+        "not add up to the cost of shade: shadows overlap, and arrays shade one another. A wall that "
+        "reflects more than it hides costs less than nothing. Distance is from the nearest module. Doubt "
+        "is how far the obstacle may be from where it is drawn, at 90%."
     )
     if rest := len(site.things) - len(site.listed):
         note += f" The workbook, report.xlsx, lists {counted(rest, 'cheaper one')} as well."

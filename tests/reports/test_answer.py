@@ -1,0 +1,102 @@
+"""What page one tells the client."""
+
+from dataclasses import replace
+
+import pytest
+
+from shadesurvey.reports.content import Tiles, Warnings
+from shadesurvey.reports.figures.lettering import house_style
+from shadesurvey.reports.sections.answer import answer, how_sure, shade_cost_range_kwh
+from shadesurvey.reports.sections.first_page import first_page
+from shadesurvey.reports.sections.quality import quality
+from shadesurvey.reports.sections.tables import months_table, photos_table
+from shadesurvey.reports.site_map import site_map
+from shadesurvey.reports.wording import rounded, with_subscripts
+from tests.reports.sites import NORTH, garden, panorama, with_photos, work_out, write_sam_weather
+
+
+def block(blocks, kind):
+    return next(one for one in blocks if isinstance(one, kind))
+
+
+def page_one(results):
+    with house_style():
+        return first_page(results, site_map(results))
+
+
+def test_the_headline_figures_are_the_years():
+    year = garden().energy.system.year
+    shown = [float(tile.value.replace(",", "")) for tile in block(page_one(garden()), Tiles).tiles]
+    true = [
+        year.energy_kwh,
+        year.unshaded_energy_kwh - year.energy_kwh,
+        100 * year.solar_access,
+        100 * year.tsrf,
+    ]
+    assert shown == pytest.approx(true, rel=0.005)
+
+
+def test_the_costliest_obstacle_is_named_and_placed():
+    site = site_map(garden())
+    assert [(thing.mark, thing.obstacle.name) for thing in site.things[:1]] == [("A", "block")]
+    assert "“block”, 3.8\u00a0m to the east" in answer(
+        garden(), site
+    )  # the nearest module's middle is at x = 3.17
+
+
+def test_an_interval_is_claimed_only_with_photos():
+    assert "90%" not in how_sure(garden())
+    results, year = with_photos(garden(), panorama()), garden().energy.system.year
+    assert f"between {year.beam_loss - 0.01:.1%} and {year.beam_loss + 0.02:.1%}" in how_sure(results)
+    least, most = shade_cost_range_kwh(results)
+    assert year.shade_cost_kwh - least >= 0.01 * year.unshaded_energy_kwh
+    assert most - year.shade_cost_kwh == pytest.approx(2 * (year.shade_cost_kwh - least))
+
+
+def test_one_photo_is_not_said_to_agree_with_itself():
+    one, two = with_photos(garden(), panorama()), with_photos(garden(), panorama(), panorama("B.jpg"))
+    assert [photos_table(results).rows[0][-1] for results in (one, two)] == [None, 0.97]
+
+
+def test_clear_sky_on_an_unsurveyed_site_promises_nothing():
+    results = work_out()
+    blocks = page_one(results)
+    assert "no cloud" in blocks[0].text
+    assert "No obstacles were surveyed" in blocks[0].text
+    assert block(blocks, Tiles).tiles[0].label == "Clear-sky yield"
+    assert block(blocks, Warnings).lines == results.warnings
+
+
+def test_a_part_year_is_never_called_a_year(tmp_path):
+    results = work_out(weather={"file": str(write_sam_weather(tmp_path / "w.csv", NORTH, -5, months=(6, 7)))})
+    blocks = page_one(results)
+    assert "a year" not in blocks[0].text
+    assert block(blocks, Tiles).tiles[0].label == "Part-year yield"
+    shown = months_table(results.energy.system, is_full_year=False).shown
+    assert set(shown[0][1:]) == {"–"}
+    assert shown[-1][0] == "Total*"
+
+
+def test_warnings_that_overflow_page_one_are_counted_and_printed_later():
+    results = replace(garden(), warnings=tuple(f"Warning {i}." for i in range(30)))
+    *shown, pointer = block(page_one(results), Warnings).lines
+    assert f"{30 - len(shown)}\u00a0more warnings" in pointer
+    assert block(quality(results).blocks, Warnings).lines == results.warnings
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(5866.4, "5,870"), (946_993, "947,000"), (73.6, "74"), (-0.2, "0"), (-12, "−12")]
+)
+def test_energy_is_given_to_three_figures(value, text):
+    assert rounded(value) == text
+
+
+def test_only_the_papers_symbols_get_subscripts():
+    assert with_subscripts("R_s and K_HS.") == [
+        ("R", False),
+        ("s", True),
+        (" and K", False),
+        ("HS", True),
+        (".", False),
+    ]
+    assert with_subscripts("H_A.jpg ROOF_R_s K_x") == [("H_A.jpg ROOF_R_s K_x", False)]

@@ -1,0 +1,112 @@
+"""The figures, judged by their pixels."""
+
+import io
+
+import numpy as np
+import pytest
+from matplotlib.colors import to_rgb
+from PIL import Image
+
+from shadesurvey.frames import direction
+from shadesurvey.layout import Grid
+from shadesurvey.reports import palette
+from shadesurvey.reports.figures.day_hour import day_hour_maps
+from shadesurvey.reports.figures.heat_map import heat_map
+from shadesurvey.reports.figures.lettering import array_label, house_style
+from shadesurvey.reports.figures.plan import plan
+from shadesurvey.reports.figures.sheet import LIGHT
+from shadesurvey.reports.figures.sky_view import on_disc, redrawn
+from shadesurvey.reports.site_map import site_map
+from shadesurvey.reports.sun_times import solstice_instants
+from shadesurvey.survey.array import Array
+from shadesurvey.survey.site import Site
+from tests.reports.sites import NORTH, SOUTH, array, garden, panorama
+
+
+@pytest.fixture(autouse=True)
+def _styled():
+    with house_style():
+        yield
+
+
+def pixels(picture):
+    return np.asarray(Image.open(io.BytesIO(picture.content)).convert("RGB"))
+
+
+def middle_of(picture, colour):
+    """The median column and row of the pixels of a colour."""
+    rows, columns = np.nonzero((abs(pixels(picture) - np.multiply(to_rgb(colour), 255)) < 2).all(axis=2))
+    return np.median(columns), np.median(rows)
+
+
+def lightness(colour):
+    """CIE L*, from 0 to 100: what a grey printer keeps."""
+    rgb = np.array(to_rgb(colour))
+    linear = np.where(rgb < 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
+    return 116 * np.cbrt(linear @ (0.2126, 0.7152, 0.0722)) - 16
+
+
+def test_the_scale_grows_steadily_lighter():
+    assert np.diff([lightness(LIGHT(level)) for level in np.linspace(0, 1, 11)]).min() > 5
+
+
+@pytest.mark.parametrize(
+    "together", ["NAVY SUN", "SUN BLUE INK", "PALE_SUN SUN SHADOW", "BUILDING TREE NAVY", "RUST PALE_BLUE"]
+)
+def test_colours_of_one_figure_differ_in_grey(together):
+    assert np.diff(sorted(lightness(getattr(palette, name)) for name in together.split())).min() > 12
+
+
+def test_the_heat_map_has_row_1_lowest_and_column_1_leftmost():
+    picture = heat_map([Grid(Array(**array(rows=2, columns=2)))], np.array([0.6, 0.8, 0.8, 1.0]), 80)
+    first, last = middle_of(picture, LIGHT(0.0)), middle_of(picture, LIGHT(1.0))
+    assert first[0] < last[0] - 100
+    assert first[1] > last[1] + 100
+
+
+@pytest.mark.parametrize(
+    ("count", "rows", "columns"), [(1, 1, 1), (1, 20, 100), (1, 200, 1), (20, 2, 9), (200, 1, 2)]
+)
+def test_the_heat_map_fits_its_room_whatever_the_layout(count, rows, columns):
+    grids = [Grid(Array(**array(f"Array {i}", rows=rows, columns=columns))) for i in range(count)]
+    picture = heat_map(grids, np.ones(count * rows * columns), 90)
+    assert picture.height_mm <= 90
+    assert (pixels(picture)[:, -1] == 255).all()
+
+
+def test_the_plan_has_north_up_and_east_right():
+    picture = plan(garden(), site_map(garden()), 100)
+    modules, block, tree = (
+        middle_of(picture, colour) for colour in (palette.NAVY, palette.BUILDING, palette.TREE)
+    )
+    assert tree[0] < modules[0] < block[0]
+    assert tree[1] > modules[1] + 100
+
+
+def test_a_wall_to_the_east_is_on_the_left_of_the_sky_view_with_the_morning_sun():
+    photo, mask = redrawn(panorama())
+    middle, low = len(photo) // 2, len(photo) // 8
+    assert [photo[middle, column].tolist() for column in (low, -low)] == [[200, 0, 0], [90, 140, 230]]
+    assert mask[middle, low].max() < 100 < mask[middle, -low].min()
+    east, north = on_disc(direction([90, 0], 20))
+    assert east[0] < -20
+    assert north[1] < -20
+
+
+def test_the_day_by_hour_map_is_dark_in_the_morning_under_a_block_to_the_east():
+    (picture,) = day_hour_maps(garden())
+    assert middle_of(picture, LIGHT(0.0))[1] < middle_of(picture, LIGHT(1.0))[1] - 50
+
+
+@pytest.mark.parametrize(("site", "winter"), [(NORTH, "21 Dec"), (SOUTH, "21 Jun")])
+def test_the_solstices_start_with_the_hemispheres_winter(site, winter):
+    instants = solstice_instants(Site(**site), 2025)
+    assert [instant.label for instant in instants[:3]] == [f"{winter}, {h}:00" for h in ("09", "12", "15")]
+    noons_deg = np.degrees(np.arcsin([instants[1].sun[2], instants[4].sun[2]]))
+    assert noons_deg == pytest.approx(90 - abs(site["latitude"]) + np.array([-23.44, 23.44]), abs=1)
+
+
+def test_a_name_that_cannot_be_drawn_whole_carries_its_number():
+    assert array_label("北の屋根 é", 2, 40) == "北の屋根 é"
+    assert array_label("The long row by the east gate", 2, 20).startswith("#3 The long")
+    assert array_label("지붕", 2, 40) == "#3"
