@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from shadesurvey.doubt.outlook import Outlook
+from shadesurvey.doubt.terms import FAR_M
 from shadesurvey.numeric import Floats
 from shadesurvey.scene import Obstacle
 from shadesurvey.stereo.reconstruction import Reconstruction
 
 WIDE = 0.04
 LOW_M = 0.5
-FAR_M = 25.0
 _SUSPECTS = 8
 
 
@@ -28,7 +28,7 @@ def advise(model: Reconstruction, outlook: Outlook, changes: Floats, widths: Flo
                 "hedges and parapets as obstacles."
             )
     worst = int(widths.argmax())
-    apart_m = np.linalg.norm((outlook.centres[:, None] - outlook.cameras)[..., :2], axis=-1).min(axis=1)
+    apart_m = outlook.apart_m
     if apart_m.max() > FAR_M:
         yield (
             f"The module at {_named(outlook, int(apart_m.argmax()))} is {apart_m.max():.0f} m from the "

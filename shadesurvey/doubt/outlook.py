@@ -44,6 +44,11 @@ class Outlook:
         return np.maximum(self.cameras[:, 2].min() - self.centres[:, 2], 0)
 
     @cached_property
+    def apart_m(self) -> Floats:
+        """How far each module lies, in plan, from a camera."""
+        return np.linalg.norm((self.centres[:, None] - self.cameras)[..., :2], axis=-1).min(axis=1)
+
+    @cached_property
     def weights(self) -> Floats:
         """The share (grids, suns) of each plane's beam that comes from each sun."""
         normals = np.array([grid.normal for grid in self.grids])

@@ -16,6 +16,8 @@ UNSEEN_SIDE_SHARE = 0.12
 """Of the difference from the nearest camera's own loss, which rests on sides and depths inferred."""
 LOW_OBSTACLE_M = 6.0
 """How near a fence or hedge below the cameras is supposed to be."""
+FAR_M = 25.0
+"""Farther than this from every camera, a module may have neighbours that no photo shows."""
 
 
 def from_alternatives(changes: Floats) -> Floats:
@@ -37,12 +39,13 @@ def from_checks(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats
 
 
 def from_unseen(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats:
-    """What no camera could see: outside the lens's view, or lower than the cameras and above the module."""
+    """What no camera could see: outside the lens's view, below the cameras, or far from them."""
     suns = outlook.suns.directions
     outside = outlook.share([check.unseen.blocks(suns) for check in model.checks])
     elevation_deg = bearing_elevation(suns)[1]
     order = np.argsort(elevation_deg)
     hidden_deg = np.degrees(np.arctan2(outlook.drop_m, LOW_OBSTACLE_M))
+    hidden_deg = np.maximum(hidden_deg, np.interp(outlook.apart_m, (FAR_M, 3 * FAR_M), (0, 25)))
     lower = np.cumsum(np.pad(outlook.weights[:, order], ((0, 0), (1, 0))), axis=1)
     beneath = lower[outlook.grid_of, np.searchsorted(elevation_deg[order], hidden_deg)]
     return np.array([0.3 * outside, 0.8 * (outside + beneath * (1 - loss))])

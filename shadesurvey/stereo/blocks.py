@@ -1,6 +1,7 @@
 """Closing a wall into a solid: square corners, and as deep as the photos show or as is usual."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -19,7 +20,7 @@ POLE_WIDTH_M = 0.6
 
 def add_block(wall: Wall, model: Model) -> None:
     """Add the solids behind a wall, unless the model has them already."""
-    back = np.append(wall.plane / np.linalg.norm(wall.plane), 0)
+    camera, back = wall.witness.position, np.append(wall.plane / np.linalg.norm(wall.plane), 0)
     for part in _convex_parts(wall.strip.tops):
         strip = wall.strip[part]
         rows, columns, offsets = strip.samples(wall.distance_m(strip.columns), 80)
@@ -30,20 +31,14 @@ def add_block(wall: Wall, model: Model) -> None:
         ends = wall.points(strip.columns[[0, -1]] + np.array([-0.5, 0.5]), strip.tops[[0, -1]])
         width_m = float(np.linalg.norm((ends[1] - ends[0])[:2]))
         top_m = face[:, 2].max()
-        if len(strip) == len(wall.strip) and width_m < min(
-            POLE_WIDTH_M, (top_m - wall.witness.position[2]) / 4
-        ):
-            solid, kind, guessed = _pole(face, ends, wall.witness), "pole", None
+        if len(strip) == len(wall.strip) and width_m < min(POLE_WIDTH_M, (top_m - camera[2]) / 4):
+            piece = Piece(_pole(face, ends, wall.witness), "pole", camera, wall.doubt)
         else:
             depth_m, shown = _depth(ends, back, width_m, top_m - face[:, 2].min(), model)
-            solid, kind, guessed = (
-                np.concatenate([face, face + back * depth_m]),
-                "building",
-                None if shown else back,
-            )
-        carved = carve(corners_of(solid), model)
-        if carved is not None:
-            model.add(Piece(carved, kind, wall.witness.position, wall.doubt, guessed))
+            solid = np.concatenate([face, face + back * depth_m])
+            piece = Piece(solid, "building", camera, wall.doubt, None if shown else back)
+        if (carved := carve(corners_of(piece.solid), model)) is not None:
+            model.add(replace(piece, solid=carved))
 
 
 def _convex_parts(tops: Ints, start: int = 0) -> Iterator[slice]:
@@ -73,8 +68,8 @@ def _face(wall: Wall, part: slice, model: Model) -> Floats:
 
     beneath = np.arange(ROWS)[:, None] < strip.feet
     if (wall.witness.sky[:, strip.columns % COLUMNS] & beneath).any(axis=0).mean() > 0.5:
-        return np.concatenate([edge(strip.tops + 0.4), edge(strip.feet - 0.4)])
-    return down_to(edge(strip.tops + 0.4), model.ground_m)
+        return np.concatenate([edge(strip.tops + 0.15), edge(strip.feet - 0.15)])
+    return down_to(edge(strip.tops + 0.15), model.ground_m)
 
 
 def _pole(face: Floats, ends: Floats, witness: Witness) -> Floats:
@@ -106,8 +101,16 @@ def _depth(ends: Floats, back: Floats, width_m: float, height_m: float, model: M
                     most = min(most, depths[stopped])
                 if followed:
                     least = max(least, depths[followed - 1])
-    usual = min(USUAL_DEPTH * width_m, 3 * height_m)
+    usual = _usual_depth_m(ends, width_m, height_m, model)
     return float(min(max(usual, least), most)), bool(most < max(usual, least) * 1.3)
+
+
+def _usual_depth_m(ends: Floats, width_m: float, height_m: float, model: Model) -> float:
+    """A long, low, near wall is a parapet or a fence."""
+    offset = min((ends.mean(axis=0) - witness.position for witness in model.witnesses), key=np.linalg.norm)
+    if offset[2] < min(1.7, width_m / 3) and np.linalg.norm(offset) < 15:
+        return 0.3
+    return min(USUAL_DEPTH * width_m, 3 * height_m)
 
 
 def _follow_side(top_edge: Floats, witness: Witness) -> tuple[int, int]:

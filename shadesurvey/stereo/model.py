@@ -74,7 +74,7 @@ class Model:
             draw(piece.solid, witness.position, witness.drawn_m)
 
     def prune(self) -> None:
-        """Drop the specks that mismatches leave: pieces that show in less than a square degree of any photo."""
+        """Drop the specks that mismatches leave: pieces that fill no square degree of any photo."""
 
         def shown_deg2(piece: Piece, witness: Witness) -> float:
             distance_m = draw(piece.solid, witness.position, blank())

@@ -85,7 +85,7 @@ def _height_m(strip: Strip, photo: Panorama, other: Panorama, depth: Depth, tint
         return ((abs(one - another.astype(np.float32)).sum(axis=-1) - 9) / 20).clip(0, 1)
 
     rows, columns, offsets = strip.samples(1 / strip.nearness, 16)
-    places = columns.ravel(), rows.ravel()
+    places = columns.ravel().astype(float), rows.ravel().astype(float)
     colours, sky, hidden = seen_there(*places, np.hypot(offsets[..., 0], offsets[..., 1]).ravel())
     face = np.where(sky, 2, np.where(hidden, 0.3, unlike(colours, own_colour(*places)))).mean(axis=1)
     edges = []

@@ -12,7 +12,7 @@ from shadesurvey.stereo.panorama import CELL_AREAS
 def blur(picture: Floats | Bools, sigma: float) -> Floats:
     margin = int(3 * sigma) + 1
     wrapped = np.concatenate([picture[:, -margin:], picture, picture[:, :margin]], axis=1)
-    return np.asarray(cv2.GaussianBlur(wrapped.astype(np.float32), (0, 0), sigma))[:, margin:-margin]
+    return np.asarray(cv2.GaussianBlur(wrapped.astype(np.float32), (0, 0), sigma), np.float32)[:, margin:-margin]
 
 
 def grow(cells: Bools, radius: int) -> Bools:
@@ -47,7 +47,7 @@ def components(cells: Bools, values: Floats | None = None, tolerance: float = 0)
 def areas(labels: Ints, cells: Bools | None = None) -> Floats:
     """The area of each label in square degrees, or of its part within `cells`."""
     weights = np.broadcast_to(CELL_AREAS, labels.shape) if cells is None else CELL_AREAS * cells
-    return np.bincount(labels.ravel(), weights.ravel())
+    return np.bincount(labels.ravel(), weights.ravel()).astype(float)
 
 
 def larger_than(labels: Ints, least_deg2: float) -> Bools:

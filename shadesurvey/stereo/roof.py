@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 
 from shadesurvey.frames import direction
@@ -59,7 +58,7 @@ def _longest_level_edge(photo: Panorama) -> tuple[float, float, float]:
     edge = np.zeros((ROWS, COLUMNS), np.float32)
     edge[1:-1] = 0.6 * (abs(image[2:] - image[:-2]).sum(axis=-1) > 35) * photo.solid[2:]
     edge[:-1][photo.solid[:-1] & photo.sky[1:]] = 1
-    edge = cv2.dilate(edge, np.ones((2, 1), np.uint8))
+    edge[1:] = np.maximum(edge[1:], edge[:-1])
     edge[np.maximum.accumulate(shrink(photo.sky, 2), axis=0)] = -0.3
     aside = np.arange(-60, 61, 1.5)
     elevations = np.arange(8, 60, STEP_DEG)

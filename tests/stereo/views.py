@@ -26,12 +26,12 @@ class Rendered:
 
 def rendered(folder, kind, seed=1, lens="kannala-brandt", scale=0.4):
     site = write_site(folder, kind, seed, lens, scale=scale)
-    answers, survey = folder / "answers" / site.name, load_survey(site / "survey.toml")
+    answers, (survey, _) = folder / "answers" / site.name, load_survey(site)
     poses = json.loads((answers / "cameras.json").read_text())
     views = tuple(
         replace(
             view,
-            sky=view.seen & (np.asarray(Image.open(answers / view.file.replace(".jpg", "-sky.png"))) > 127),
+            sky=view.seen & (np.asarray(Image.open(answers / view.file.replace(".jpg", "-sky.png"))) > 0),
             site_from_camera=np.array(poses[view.file]["camera_to_world"]),
             rotation_doubt_deg=0.1,
             parallax_doubt_deg=0.05,

@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from shadesurvey.doubt.interval import assess
+from shadesurvey.frames import direction
+from shadesurvey.layout import Grid
+from shadesurvey.scene import Horizon, Obstacle, Scene
+from shadesurvey.stereo.deviates import deviates
+from shadesurvey.stereo.reconstruction import Check, Reconstruction
+from shadesurvey.stereo.solids import prism
+from shadesurvey.survey.array import Array
+from tests.stereo.views import open_view
+
+ELEVATIONS = np.linspace(5, 85, 800)
+SUNS = direction(np.full(800, 180.0), ELEVATIONS)
+CLEAR = Horizon.from_profile("", [0], [0])
+MATCHES = Check(1.0, CLEAR, CLEAR, CLEAR, CLEAR)
+
+
+def wall(name, y, top):
+    return Obstacle(name, prism(np.array([(-50, y, top), (50, y, top)]), 0), source="photos", doubt_m=1)
+
+
+def share_between(low_deg, high_deg):
+    """Of the light on a level module, when it comes evenly from elevations of 5° to 85°."""
+    low, high, first, last = np.cos(np.radians([low_deg, high_deg, 5, 85]))
+    return (low - high) / (first - last)
+
+
+def doubt_of(model, camera=(0, 0, 0)):
+    grid = Grid(Array(name="roof", origin=(-0.5, -0.8, 0), tilt=0, azimuth=180, rows=1, columns=1))
+    return assess(model, [open_view("A.jpg", camera)], [grid], SUNS, np.ones(800), np.full(800, 6))
+
+
+def test_a_clear_site_has_a_narrow_interval_and_no_warning():
+    doubt = doubt_of(Reconstruction(Scene(), checks=(MATCHES,)))
+    assert 0 < doubt.above[0] < 0.005 and not doubt.warnings
+
+
+def test_a_doubtful_height_widens_the_interval_and_is_named():
+    def scene(deviations):
+        top_m = 30 * np.tan(np.radians(40 + 4 * deviations))
+        return Scene((wall("Behind", 30, 40 + deviations), wall("Mill", -30, top_m)))
+
+    seen = replace(MATCHES, skyline=Horizon.from_profile("", [0], [40]))
+    doubt = doubt_of(Reconstruction(scene(0), tuple(map(scene, deviates(0, 1)[0])), (seen,)))
+    assert doubt.below[0] + doubt.above[0] == pytest.approx(share_between(33.4, 46.6), rel=0.2)
+    assert '"Mill"' in doubt.warnings[0] and "One more photo" in doubt.warnings[0]
+
+
+def test_what_the_model_misses_raises_only_the_upper_end():
+    missed = replace(MATCHES, missed=Horizon.from_profile("", [0], [30]))
+    doubt = doubt_of(Reconstruction(Scene(), checks=(missed,)))
+    assert doubt.above[0] >= share_between(5, 30) and doubt.below[0] < 0.005
+
+
+def test_modules_below_the_cameras_are_not_vouched_for():
+    doubt = doubt_of(Reconstruction(Scene(), checks=(MATCHES,)), camera=(0, 0, 2))
+    assert "2.0 m below the lowest camera" in doubt.warnings[0]
+    assert doubt.above[0] > 0.02
+
+
+def test_modules_far_from_every_camera_are_not_vouched_for():
+    doubt = doubt_of(Reconstruction(Scene(), checks=(MATCHES,)), camera=(60, 0, 0))
+    assert "60 m from the nearest camera" in doubt.warnings[0]
+    assert doubt.above[0] > 0.02

@@ -1,0 +1,109 @@
+"""Rendered sites with true masks and poses. The truth comes from casting rays at their triangles."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+import pytest
+import shapely
+
+from shadesurvey.doubt.interval import Doubt, assess
+from shadesurvey.pipeline import Pipeline, grids_of
+from shadesurvey.shadows.bins import bin_suns
+from shadesurvey.shadows.shares import blocked_share
+from shadesurvey.stereo.assemble import assemble
+from shadesurvey.stereo.automatic import reconstruct
+from shadesurvey.stereo.reconstruction import Reconstruction
+from shadesurvey.stereo.solids import footprint
+from tests.stereo.views import Rendered, open_view, rendered
+
+
+@dataclass
+class Solved:
+    site: Rendered
+    model: Reconstruction
+    loss: np.ndarray
+    doubt: Doubt
+
+    @property
+    def errors(self):
+        return self.loss - self.site.truth.beam_loss.to_numpy()
+
+    @property
+    def covered(self):
+        return np.mean((-self.doubt.above <= self.errors) & (self.errors <= self.doubt.below))
+
+
+@pytest.fixture(scope="module")
+def solved(tmp_path_factory):
+    folder, pipeline = tmp_path_factory.mktemp("sites"), Pipeline()
+    site_of = cache(lambda kind: rendered(folder, kind))
+
+    @cache
+    def solve(kind, photos=2):
+        site = site_of(kind)
+        views, grids = site.views[:photos], grids_of(site.survey)
+        day = pipeline.daylight(site.survey, folder / "surveys" / f"{kind}-1")
+        model = assemble(reconstruct(views), views, site.survey, grids)
+        suns = bin_suns(day.sun, day.months, day.dni, 1.0)
+        loss = blocked_share(model.scene, grids, suns.directions, suns.weights, suns.months)
+        return Solved(site, model, loss, assess(model, views, grids, day.sun, day.dni, day.months))
+
+    return solve
+
+
+@pytest.mark.parametrize("kind", ["garden", "flat", "valley"])
+def test_the_beam_loss_is_within_a_point_and_inside_its_interval(solved, kind):
+    result = solved(kind)
+    assert abs(result.errors).mean() < 0.01 and abs(result.errors).max() < 0.05
+    assert result.covered >= 0.7
+    assert min(result.model.agreement) > 0.95 and not result.model.warnings
+
+
+def test_buildings_stand_where_the_true_ones_do_and_as_tall(solved):
+    result = solved("flat")
+    corners, roof_m = result.site.triangles.reshape(-1, 3), result.site.views[0].position[2]
+    tall = [one for one in result.model.scene.obstacles if one.top_m > roof_m + 6]
+    assert len(tall) >= 6
+    for building in tall:
+        there = shapely.contains_xy(footprint(building).buffer(4), *corners[:, :2].T)
+        assert building.top_m == pytest.approx(corners[there, 2].max(), rel=0.08)
+
+
+def test_trees_are_named_as_trees_and_keep_the_sky_beneath_them(solved):
+    obstacles = solved("garden").model.scene.obstacles
+    trees = [one for one in obstacles if one.kind == "tree" and one.top_m > 8]
+    assert 4 <= len(trees) <= 8  # the site has five to seven, some behind others
+    assert len({one.name for one in obstacles}) == len(obstacles)
+    for tree in trees:
+        low = tree.points[tree.points[:, 2] < 1]
+        assert len(low) == 0 or np.ptp(low[:, :2], axis=0).max() < 2
+
+
+def test_hills_are_horizon(solved):
+    scene = solved("valley").model.scene
+    assert scene.horizons[0].blocked[40].mean() > 0.15  # 10° up
+
+
+def test_one_photo_gives_a_horizon_a_warning_and_wide_intervals(solved):
+    one, pair = solved("garden", 1), solved("garden")
+    assert not one.model.scene.obstacles and "holds only near" in one.model.warnings[0]
+    assert one.covered >= 0.7
+    assert np.mean(one.doubt.below + one.doubt.above) > 1.5 * np.mean(pair.doubt.below + pair.doubt.above)
+
+
+def test_photos_of_different_places_are_doubted(solved):
+    garden, valley = solved("garden").site.views, solved("valley").site.views
+    model = reconstruct([garden[0], replace(valley[1], position=garden[1].position)])
+    assert any("A.jpg" in warning for warning in model.warnings)
+
+
+def test_photos_from_one_spot_give_no_distances(solved):
+    first, second = solved("garden").site.views
+    model = reconstruct([first, replace(second, position=first.position)])
+    assert not model.has_depth and "from one place" in model.warnings[0]
+
+
+def test_an_open_site_has_no_obstacles():
+    model = reconstruct([open_view("A.jpg", (0, 0, 1)), open_view("B.jpg", (4, 0, 1))])
+    assert not (model.scene.obstacles or model.scene.horizons or model.warnings)
