@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
+from shadesurvey.canonical import oriented, reconstructed
 from shadesurvey.cautions import cautions
 from shadesurvey.inputs import STAGES, Inputs, Stage, matched_corners
 from shadesurvey.layout import Grid
@@ -60,7 +61,8 @@ class Pipeline:
                 return ()
             from shadesurvey.photos.orientation import orient
 
-            return orient(stated, survey.photos, survey.site, matched_corners(survey), part(progress, 0.5, 1))
+            corners, rest = matched_corners(survey), part(progress, 0.5, 1)
+            return oriented(stated, lambda views: orient(views, survey.photos, survey.site, corners, rest))
 
         return self._stage("views", Inputs(survey, folder).views, work)
 
@@ -73,7 +75,7 @@ class Pipeline:
             from shadesurvey.stereo.automatic import reconstruct
 
             progress("Finding obstacles", 0.45)
-            return reconstruct(views, part(progress, 0.45, 1))
+            return reconstructed(views, lambda local: reconstruct(local, part(progress, 0.45, 1)))
 
         return self._stage("found", Inputs(survey, folder).found, work)
 
