@@ -1,92 +1,88 @@
-"""CPU time and memory of the energy stage for a year of minutes, and the error of each obstacle's cost.
+"""Time shade and energy on the house example, and the whole run on large sites. Linux and macOS.
 
-    python -m benchmarks.energy_speed
+    python -m benchmarks.energy_speed [--no-report]
 
-Fails if 130 modules take a second, or if any case needs 1.5 GB.
+The large sites are those of `shade_speed`, with their buildings stated in a survey file. The exit status is
+0 when every target is met.
 """
 
+import argparse
 import sys
-import time
-import tracemalloc
+import tempfile
+from functools import partial
+from pathlib import Path
 
-import numpy as np
+import tomlkit
 
+from benchmarks.shade_speed import SCALED, SITES, timed
+from benchmarks.whole_job import command
+from shadesurvey import Pipeline
+from shadesurvey.actions.example import write_example
 from shadesurvey.energy.estimate import estimate
-from shadesurvey.layout import Grid
-from shadesurvey.scene import Obstacle, Scene
 from shadesurvey.shadows.shade import shade
-from shadesurvey.survey.array import Array
-from shadesurvey.survey.survey import Survey
-from tests.energy.sites import GREENSBORO, array, box, greensboro, run
+from shadesurvey.survey.document import Document
 
 
-def neighbours(count: int, nearest_m: float) -> tuple[Obstacle, ...]:
-    """Buildings all round, and every third one a tree that is bare in winter."""
-    random, found = np.random.default_rng(1), []
-    for number in range(count):
-        turn, far = random.uniform(0, 2 * np.pi), nearest_m + random.uniform(0, 30 + count / 2)
-        x, y, top = far * np.sin(turn), far * np.cos(turn), random.uniform(6, 25)
-        leaves = {"base": 3, "transmittance": (0.6,) * 4 + (0.1,) * 6 + (0.6,) * 2} if number % 3 == 0 else {}
-        found.append(box((x - 4, x + 4), (y - 4, y + 4), top, str(number), **leaves))
-    return tuple(found)
+def write_survey(name: str, file: Path) -> Path:
+    scene, grids = SITES[name]()
+    survey = {
+        "format": 1,
+        "site": {"latitude": 36.1, "longitude": -79.95, "timezone": "America/New_York"},
+        "weather": {"file": "pvlib:723170TYA.CSV"},
+        "arrays": [
+            grid.array.model_dump(mode="json", exclude_defaults=True) | {"name": f"row {number}"}
+            for number, grid in enumerate(grids, 1)
+        ],
+        "obstacles": [{"name": one.name, "outline": one.solids[0][:4].tolist()} for one in scene.obstacles],
+    }
+    file.write_text(tomlkit.dumps(survey), encoding="utf-8")
+    return file
 
 
-def rows(count: int, high: int, wide: int, turn_deg: float = 0) -> tuple[Array, ...]:
-    pitch = 2.6 * high
-    return tuple(
-        array(
-            name=str(row),
-            origin=(-0.56 * wide, pitch * (row - count / 2), 1),
-            tilt=20,
-            azimuth=180 + turn_deg * row,
-            rows=high,
-            columns=wide,
-        )
-        for row in range(count)
+def whole_runs(folder: Path, flags: list[str]) -> dict[str, bool]:
+    def run(name: str) -> tuple[float, float, float]:
+        return command("run", write_survey(name, folder / "survey.toml"), "--out", folder / "out", *flags)
+
+    run(SCALED[0])  # compiles, if this is the first run
+    print("| Whole run | Wall s | CPU s | Wall, against the first | Peak GB |\n|---|--:|--:|--:|--:|")
+    rows = []
+    for name in SCALED:
+        rows.append(run(name))
+        wall, processor, gb = rows[-1]
+        print(f"| {name} | {wall:.1f} | {processor:.1f} | {wall / rows[0][0]:.1f} | {gb:.2f} |", flush=True)
+    return {
+        "large sites within twelve times": all(wall <= 12 * rows[0][0] for wall, _, _ in rows),
+        "under 4 GB": all(gb < 4 for _, _, gb in rows),
+    }
+
+
+def house(folder: Path) -> dict[str, bool]:
+    document = Document.open(write_example(folder / "house", "house"))
+    found = Pipeline().results(document.survey(), document.folder)
+    day, scene, grids = found.daylight, found.scene, found.grids
+    stages = {
+        "Shade": timed(partial(shade, scene, grids, day.sun, day.months)),
+        "Energy": timed(partial(estimate, found.survey, grids, scene, found.weather, day, found.shade)),
+    }
+    solids = sum(len(one.solids) for one in scene.obstacles)
+    print(
+        f"\n| House example, {len(scene.obstacles)} obstacles of {solids} solids | Wall s | CPU s |\n|---|--:|--:|"
     )
+    for name, (wall, processor, _) in stages.items():
+        print(f"| {name} | {wall:.2f} | {processor:.2f} |")
+    return {"the house within 1.5 CPU s": sum(processor for _, processor, _ in stages.values()) < 1.5}
 
 
-CASES = {
-    "130 modules in 2 arrays, 10 obstacles": (rows(2, 5, 13, 1), neighbours(10, 22)),
-    "200 modules, 30 obstacles": (rows(1, 10, 20), neighbours(30, 22)),
-    "200 modules, 300 obstacles": (rows(1, 10, 20), neighbours(300, 22)),
-    "2,000 modules, 30 obstacles": (rows(1, 40, 50), neighbours(30, 66)),
-    "2,000 modules in 20 unlike arrays, 30 obstacles": (rows(20, 2, 50, 0.1), neighbours(30, 66)),
-}
-
-
-def measure(arrays: tuple[Array, ...], obstacles: tuple[Obstacle, ...]) -> tuple[float, float]:
-    weather, minutes = greensboro()
-    grids, scene = [Grid(one) for one in arrays], Scene(obstacles)
-    cast = shade(scene, grids, minutes.sun, minutes.months)
-    given = Survey(site=GREENSBORO, arrays=arrays), grids, scene, weather, minutes, cast
-    start = time.process_time()
-    estimate(*given)
-    seconds = time.process_time() - start
-    tracemalloc.start()
-    estimate(*given)
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return seconds, peak / 1e9
-
-
-def check_costs(arrays: tuple[Array, ...], obstacles: tuple[Obstacle, ...]) -> None:
-    minutes = greensboro()[1]
-    whole = run(arrays, obstacles, minutes)
-    print(f"Of {whole.system.year.energy_kwh:.0f} kWh, each obstacle's cost, and the gain on removing it:")
-    for i, cost in enumerate(whole.obstacle_costs):
-        without = run(arrays, obstacles[:i] + obstacles[i + 1 :], minutes)
-        print(f"{cost.energy_kwh:9.1f} {without.system.year.energy_kwh - whole.system.year.energy_kwh:9.1f}")
-
-
-def main() -> None:
-    check_costs(*next(iter(CASES.values())))
-    figures = []
-    for name, case in CASES.items():
-        figures.append(measure(*case))
-        print(f"| {name} | {figures[-1][0]:.2f} s | {figures[-1][1]:.2f} GB |", flush=True)
-    sys.exit(figures[0][0] >= 1 or max(gb for _, gb in figures) >= 1.5)
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--no-report", action="store_true", help="leave the reports out of the whole runs")
+    flags = ["--no-report"] * parser.parse_args().no_report
+    with tempfile.TemporaryDirectory() as scratch:
+        targets = whole_runs(Path(scratch), flags)  # first, as a child inherits its parent's peak memory
+        targets |= house(Path(scratch))
+    print("\n" + "; ".join(f"{target}: {'met' if met else 'MISSED'}" for target, met in targets.items()))
+    return all(targets.values())
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(not main())

@@ -7,6 +7,9 @@ from shadesurvey.energy.result import Plane
 from shadesurvey.frames import direction
 from shadesurvey.numeric import Bools, Floats
 
+_REFINEMENTS = (np.arange(-9, 10, 3), np.arange(-25, 26, 5)), (np.arange(-3, 4), np.arange(-4, 5))
+"""The tilts and azimuths that are tried round the best so far."""
+
 
 def best_planes(conditions: Conditions) -> tuple[Plane, list[Plane]]:
     """The best for the whole period, and for each month from January, to a degree.
@@ -31,5 +34,7 @@ def _best(conditions: Conditions, chosen: Bools) -> Plane:
         best = kwh_m2.argmax()
         return Plane(float(tilt_deg[best]), float(azimuth_deg[best] % 360), float(kwh_m2[best]))
 
-    rough = best_of(np.arange(2.0, 90, 8), np.arange(0.0, 360, 15))
-    return best_of(np.clip(rough.tilt_deg + np.arange(-8, 9), 0, 90), rough.azimuth_deg + np.arange(-15, 16))
+    best = best_of(np.arange(5.0, 90, 10), np.arange(0.0, 360, 30))
+    for tilts_deg, azimuths_deg in _REFINEMENTS:
+        best = best_of(np.clip(best.tilt_deg + tilts_deg, 0, 90), best.azimuth_deg + azimuths_deg)
+    return best

@@ -37,7 +37,12 @@ class Conditions:
 
     def monthly(self, watts: float | Floats) -> Floats:
         """The energy (12,) of a power at each instant: watts give kWh, and W/m² give kWh/m²."""
-        return np.bincount(self.months - 1, watts * self.hours, minlength=12) / 1000
+        runs = np.add.reduceat(watts * self.hours, self._month_starts)
+        return np.bincount(self.months[self._month_starts] - 1, runs, minlength=12) / 1000
+
+    @cached_property
+    def _month_starts(self) -> Ints:
+        return np.flatnonzero(np.diff(self.months, prepend=0))
 
 
 def minute_conditions(models: Models, daylight: Daylight) -> Conditions:

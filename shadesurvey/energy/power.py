@@ -6,12 +6,14 @@ from functools import cached_property
 import numpy as np
 import pvlib
 
+from shadesurvey.compiled import Records
 from shadesurvey.energy import kernel, optics
 from shadesurvey.energy.conditions import Conditions
+from shadesurvey.energy.diodes import LEVEL, LEVELS
 from shadesurvey.energy.sky_view import SkyView
 from shadesurvey.energy.temperature import heat_factors
 from shadesurvey.energy.transposition import PlaneLight
-from shadesurvey.energy.wiring import string_ends, strip_tables
+from shadesurvey.energy.wiring import string_ends, strip_table
 from shadesurvey.numeric import Floats
 from shadesurvey.shadows.result import ArrayShade
 from shadesurvey.survey.array import Array
@@ -24,8 +26,8 @@ _BRIGHTEST_W_M2 = 2000
 class Output:
     """Monthly kWh for each rated kilowatt."""
 
-    stages: Floats
-    """(12, stages, modules), in the kernel's order."""
+    stages: Records
+    """`kernel.STAGES` (12, modules)."""
     at_inverter: Floats
     converted: Floats
     """Before clipping."""
@@ -56,40 +58,43 @@ class Exposure:
         return self.output(one, SkyView.open(), clear).delivered
 
     def output(self, array: Array, view: SkyView, shade: ArrayShade) -> Output:
-        modules = kernel.Modules(
-            *_plain(view.dome_loss, view.horizon_loss, view.reflected(self.models.obstacle_reflectance)),
-            shade.pattern.astype(np.int64),
-            shade.share,
-            shade.flags,
-            self.models.partial_shade == "diodes",
-            string_ends(array),
-            *strip_tables(array),
-        )
-        stages, watts = np.zeros((12, kernel.WIRED + 1, array.module_count)), np.empty(len(shade.pattern))
-        kernel.generate(self._drive, modules, stages, watts)
-        watts *= 1 - self.models.system_loss
-        return Output(stages / 1000, *map(self.conditions.monthly, (watts, *inverter(self.models, watts))))
+        count, models, glass = array.module_count, self.models, self._glass
+        views = np.empty((12, count), kernel.VIEW)
+        views["dome_seen"], views["horizon_seen"] = 1 - view.dome_loss, 1 - view.horizon_loss
+        views["reflected"] = view.reflected(models.obstacle_reflectance).swapaxes(1, 2)
+        ends = string_ends(array) if models.partial_shade == "diodes" else np.empty(0, np.int64)
+        stages, watts = np.zeros((12, count), kernel.STAGES), np.empty(len(shade.pattern))
+        kernel.generate(
+            self._instants, self.conditions.walls, float(glass.horizon), float(glass.sky),
+            self._watts_by_light, views, shade.pattern.astype(np.int64), shade.share, shade.flags, ends,
+            strip_table(array.cells), np.empty(count, kernel.MODULE), np.zeros(LEVELS + 1, LEVEL), stages,
+            watts,
+        )  # fmt: skip
+        stages.view(float)[:] /= 1000
+        watts *= 1 - models.system_loss
+        return Output(stages, *map(self.conditions.monthly, (watts, *inverter(models, watts))))
 
     @cached_property
-    def _drive(self) -> kernel.Drive:
-        light, conditions, glass = self.light, self.conditions, optics.glass(self.models, self.tilt_deg)
-        in_dark, by_light = heat_factors(self.models, conditions.air_c, conditions.wind_m_s, self.mounting)
-        return kernel.Drive(
-            month_index=conditions.months.astype(np.int64) - 1,
-            hours=conditions.hours,
-            beam=light.beam,
-            circumsolar=light.circumsolar,
-            direct_behind_glass=(light.beam + light.circumsolar) * glass.beam(light.incidence_cos),
-            wide=light.dome + light.ground,
-            wide_behind_glass=light.dome * glass.sky + light.ground * glass.ground,
-            horizon=light.horizon,
-            walls=conditions.walls,
-            heat_in_dark=in_dark,
-            heat_by_light=by_light,
-            horizon_glass=float(glass.horizon),
-            walls_glass=float(glass.sky),
-            watts_by_light=optics.low_light(self.models)(np.arange(_BRIGHTEST_W_M2 + 1.0)),
+    def _glass(self) -> optics.Glass:
+        return optics.glass(self.models, self.tilt_deg)
+
+    @cached_property
+    def _watts_by_light(self) -> Floats:
+        return optics.low_light(self.models)(np.arange(_BRIGHTEST_W_M2 + 1.0))
+
+    @cached_property
+    def _instants(self) -> Records:
+        light, conditions, glass = self.light, self.conditions, self._glass
+        now = np.empty(len(conditions.months), kernel.INSTANT)
+        now["month_index"], now["hours"] = conditions.months - 1, conditions.hours
+        now["beam"], now["circumsolar"], now["horizon"] = light.beam, light.circumsolar, light.horizon
+        now["direct_behind_glass"] = (light.beam + light.circumsolar) * glass.beam(light.incidence_cos)
+        now["wide"] = light.dome + light.ground
+        now["wide_behind_glass"] = light.dome * glass.sky + light.ground * glass.ground
+        now["heat_in_dark"], now["heat_by_light"] = heat_factors(
+            self.models, conditions.air_c, conditions.wind_m_s, self.mounting
         )
+        return now
 
 
 def inverter(models: Models, dc_w_per_kw: Floats) -> tuple[Floats, Floats]:
@@ -98,8 +103,3 @@ def inverter(models: Models, dc_w_per_kw: Floats) -> tuple[Floats, Floats]:
     full_load = 1000 / models.dc_ac_ratio / efficiency
     ac = np.minimum(pvlib.inverter.pvwatts(dc_w_per_kw, full_load, efficiency), dc_w_per_kw)
     return np.where(dc_w_per_kw > full_load, dc_w_per_kw * efficiency, ac), ac
-
-
-def _plain(*tables: Floats) -> list[Floats]:
-    """Contiguous copies, so that the kernel is compiled for one layout only."""
-    return [np.array(table, dtype=float, order="C") for table in tables]

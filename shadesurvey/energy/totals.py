@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shadesurvey.energy import kernel, paper
+from shadesurvey.energy import paper
 from shadesurvey.energy.power import Exposure
 from shadesurvey.energy.sky_view import SkyView
 from shadesurvey.numeric import Floats
@@ -70,29 +70,21 @@ def array_totals(
     """Run the model on one array. A module loses the same share of ground light as of sky light."""
     conditions, light = exposure.conditions, exposure.light
     output = exposure.output(array, view, shade)
-    stages = output.stages.swapaxes(0, 1)
+    stages = output.stages
     beam, circumsolar, dome, horizon, ground = (
         conditions.monthly(part)[:, None]
         for part in (light.beam, light.circumsolar, light.dome, light.horizon, light.ground)
     )
     sky = circumsolar + dome + horizon
     uniform = (dhi_kwh_m2[:, None] + _FAINTEST_KWH_M2) * (1 + np.cos(np.radians(array.tilt))) / 2
-    beam_lost, ground_lost = stages[kernel.BEAM_LOST], ground * view.dome_loss
-    sky_lost = stages[kernel.CIRCUMSOLAR_LOST] + dome * view.dome_loss + horizon * view.horizon_loss
+    beam_lost, ground_lost = stages["beam_lost"], ground * view.dome_loss
+    sky_lost = stages["circumsolar_lost"] + dome * view.dome_loss + horizon * view.horizon_loss
     reflected = np.einsum(
         "ms,msn->mn", conditions.monthly_walls, view.reflected(exposure.models.obstacle_reflectance)
     )
     paper_light, paper_energy = _paper_sums(exposure, shade.rs)
-    by_module = (
-        beam,
-        sky,
-        ground,
-        beam_lost,
-        sky_lost,
-        ground_lost,
-        reflected,
-        *stages[kernel.BEHIND_GLASS :],
-    )
+    by_module = [beam, sky, ground, beam_lost, sky_lost, ground_lost, reflected]
+    by_module += [stages[stage] for stage in ("behind_glass", "cool", "warm", "wired")]
     per_kw = Totals(
         *(sums.mean(axis=1) for sums in by_module),
         at_inverter=output.at_inverter,
@@ -106,7 +98,7 @@ def array_totals(
         daylight_kwh=conditions.monthly(1000),
         touched_kwh=conditions.monthly(1000.0 * shade.rs),
     )
-    wired = stages[kernel.WIRED]
+    wired = stages["wired"]
     modules = np.broadcast_arrays(
         beam + sky + ground,
         np.maximum(beam + sky + ground - beam_lost - sky_lost - ground_lost, 0),

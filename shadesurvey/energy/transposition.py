@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import pvlib
 
-from shadesurvey.frames import bearing_elevation, direction
+from shadesurvey.frames import direction
 from shadesurvey.numeric import Floats
 
 
@@ -97,7 +97,7 @@ def _perez_sky(sun: Floats, dni: Floats, dhi: Floats, dni_extra: Floats) -> tupl
     pvlib gives them on a plane. One tilted 45° towards the sun sees all three, whatever the sun's
     height, so dividing by its geometry gives them for every plane at once.
     """
-    zenith_deg = 90 - np.maximum(bearing_elevation(sun)[1], 0)
+    zenith_deg = np.degrees(np.arccos(np.clip(sun[:, 2], 0, 1)))
     airmass = pvlib.atmosphere.get_relative_airmass(zenith_deg)
     parts = pvlib.irradiance.perez(45, 0, dhi, dni, dni_extra, zenith_deg, 0, airmass, return_components=True)
     tilt = np.pi / 4

@@ -3,12 +3,15 @@
 A module is three strips of cells in series, each behind a diode. A strip carries the current of its
 darkest cell; with half-cut cells its two halves are in parallel and carry half each. A string runs at
 one current, and strips that cannot carry it are bypassed. Its tracker finds the best current.
-The tables are made here; `kernel.usable_light` applies them.
+The tables are made here, and `diodes` applies them.
 """
+
+from functools import cache
 
 import numpy as np
 
-from shadesurvey.numeric import Floats, Ints
+from shadesurvey.compiled import Records
+from shadesurvey.numeric import Ints
 from shadesurvey.shadows.result import ALL_BLOCKS
 from shadesurvey.survey.array import Array
 
@@ -25,16 +28,18 @@ def string_ends(array: Array) -> Ints:
     return np.arange(1, strings + 1, dtype=np.int64) * count // strings
 
 
-def strip_tables(array: Array) -> tuple[Floats, Ints]:
-    """For each set of touched blocks: the worst cell's shade over the module's, and how many strips (3,)
-    keep all, half and none of their path out of the shadow.
+@cache
+def strip_table(cells: str) -> Records:
+    """For each set of touched blocks: `focus`, the worst cell's shade over the module's, and how many strips
+    are `clear`, `half` and `dark`: with all, half and none of their path out of the shadow.
 
     A shadow is taken as a band one cell wide: down the module if it touches both halves, else across the
     strips that it touches. A module is 6 cells by 10, or by 20 when they are cut.
     """
     bits = (np.arange(ALL_BLOCKS + 1)[:, None] >> np.arange(6) & 1).reshape(-1, 2, 3)
-    long_side = 20 if array.cells == "half-cut" else 10
+    long_side = 20 if cells == "half-cut" else 10
     strips, halves = bits.any(axis=1).sum(axis=1), bits.any(axis=2).sum(axis=1)
     crossed = np.where(halves == 2, long_side, 2 * np.maximum(strips, 1))
-    lost = bits.sum(axis=1) if array.cells == "half-cut" else 2 * bits.max(axis=1)
-    return 6 * long_side / crossed, (lost[..., None] == np.arange(3)).sum(axis=1).astype(np.int64)
+    lost = bits.sum(axis=1) if cells == "half-cut" else 2 * bits.max(axis=1)
+    table = np.column_stack([6 * long_side / crossed, (lost[..., None] == np.arange(3)).sum(axis=1)])
+    return table.view([(name, float) for name in ("focus", "clear", "half", "dark")]).ravel()

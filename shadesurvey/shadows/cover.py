@@ -8,11 +8,11 @@ import math
 
 import numpy as np
 
-from shadesurvey.compiled import Records, inner
+from shadesurvey.compiled import Records, inner, ones
 from shadesurvey.numeric import Bytes, Ints
 from shadesurvey.shadows.outline import TOUCH, Face
 from shadesurvey.shadows.result import ALL_BLOCKS
-from shadesurvey.shadows.samples import OFFSETS, WORDS
+from shadesurvey.shadows.samples import OFFSETS, POINTS, WORDS
 
 WHOLE = 255
 """In place of a cell's touched blocks: all of them, and all its points."""
@@ -37,7 +37,7 @@ def cover(
             cell, x = row * face.columns + column, column * face.pitch_x
             before, now = np.int64(blocks[cell]), WHOLE
             if (before != WHOLE) & ((x < whole_left) | (x > whole_right)):
-                now = before | _cut(face.portrait, edges, count, x, y, masks, points, cell, before)
+                now = _cut(face.portrait, edges, count, x, y, masks, points, cell, before)
             blocks[cell], hits[hit] = now, cell
             hit += (before == 0) & (now != 0)
     return hit
@@ -71,7 +71,7 @@ def _cut(
     portrait: bool, edges: Records, count: int, x: float, y: float, masks: Ints, points: Ints, cell: int,
     before: int,
 ) -> int:  # fmt: skip
-    """Add the points in the shadow to the cell's, and return the blocks that it touches.
+    """Add the points in the shadow to the cell's, and return its touched blocks, which were `before`.
 
     The first `WORDS` of `points` are working space, and those of the cells follow.
     """
@@ -82,15 +82,18 @@ def _cut(
         edge = edges[e]
         depth = edge.a * x + edge.b * y + edge.c
         if depth < 0.5:
-            touched &= _blocks(depth, edge.a if portrait else edge.b, edge.b if portrait else edge.a)
+            if touched & ~before:
+                touched &= _blocks(depth, edge.a if portrait else edge.b, edge.b if portrait else edge.a)
             mask = (edge.masks + int((depth + 0.5) * OFFSETS + 0.5)) * WORDS
             for word in range(WORDS):
                 points[word] &= masks[mask + word]
     old, new = -np.int64(before != 0), -np.int64(touched != 0)
+    covered = 0
     for word in range(WORDS):
         at = (cell + 1) * WORDS + word
         points[at] = points[at] & old | points[word] & new
-    return touched
+        covered += ones(points[at])
+    return WHOLE if (covered == POINTS) & (touched | before == ALL_BLOCKS) else touched | before
 
 
 @inner

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shadesurvey.compiled import Records, lean_kernel
-from shadesurvey.numeric import Bytes, Floats, Ints
+from shadesurvey.numeric import Bytes, Ints
 from shadesurvey.shadows.cover import cover
 from shadesurvey.shadows.layers import dim
 from shadesurvey.shadows.outline import MISSES, Face, Places, add_edges, bounds, hull, project

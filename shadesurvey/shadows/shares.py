@@ -12,35 +12,18 @@ from shadesurvey.shadows.shade import shade
 
 
 def blocked_share(
-    scene: Scene, grids: Sequence[Grid], directions: Floats, weights: Floats, months: Ints | None = None
+    scene: Scene, grids: Sequence[Grid], directions: Floats, weights: Floats, months: Ints
 ) -> Floats:
     """The share (..., modules) that is blocked of the light on each module's plane; 0 where none falls.
 
-    `weights` (..., directions) is the light normal to each direction. Without `months`, it comes evenly
-    all year.
+    `weights` (..., directions) is the light normal to each direction.
     """
-    if months is None:
-        return sum(
-            blocked_share(scene, grids, directions, weights, np.full(len(directions), season[0]))
-            * (len(season) / 12)
-            for season in seasons(scene)
-        )  # type: ignore[return-value]
     shares = []
     for grid, array in zip(grids, shade(scene, grids, directions, months).arrays, strict=True):
         on_plane = weights * np.maximum(directions @ grid.normal, 0)
         total = on_plane.sum(axis=-1, keepdims=True)
         shares.append(array.blocked_sum(on_plane) / np.where(total > 0, total, 1))
     return np.clip(np.concatenate(shares, axis=-1), 0, 1)
-
-
-def sky_loss(scene: Scene, grids: Sequence[Grid]) -> Floats:
-    """The share (12, modules) of a uniform sky's light that is blocked, January first."""
-    patches = sky_patches()
-    loss = np.empty((12, sum(map(len, grids))))
-    for season in seasons(scene):
-        months = np.full(len(patches), season[0])
-        loss[season - 1] = blocked_share(scene, grids, patches, np.ones(len(patches)), months)
-    return loss
 
 
 def sky_patches(count: int = 4096) -> Floats:

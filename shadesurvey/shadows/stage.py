@@ -18,7 +18,7 @@ from shadesurvey.shadows.sky import Sky
 
 
 class Stage:
-    """`owners` has the obstacle of each solid, in the order drawn: by layer, and the largest in view first."""
+    """`owners` has each solid's obstacle, in the order drawn: by layer, then the largest in view first."""
 
     def __init__(self, grid: Grid, obstacles: Sequence[Obstacle], packed: Solids) -> None:
         array, axes, size = grid.array, plane_axes(grid), plane_size(grid)
@@ -53,8 +53,8 @@ class Stage:
         suns = (sky.suns @ self._plane_from_site.T).view(POINT).ravel()
         out = blank(len(sky), len(self.grid))
         rows = draw(
-            self._face, self._points, self._solids, suns, sky.months, np.cumsum(opens) - 1, starts, which[near],
-            edge_masks().view(np.int64).ravel(), self._scratch(), out,
+            self._face, self._points, self._solids, suns, sky.months, np.cumsum(opens) - 1, starts,
+            which[near], edge_masks().view(np.int64).ravel(), self._scratch(), out,
         )  # fmt: skip
         return Drawn(out.pattern, *(table[:rows] for table in out[1:]))
 

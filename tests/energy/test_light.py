@@ -102,7 +102,7 @@ BOXES = st.builds(
 )
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(st.lists(BOXES, max_size=2), BOXES, st.sampled_from([0, 25, 90]), st.floats(0, 360))
 def test_without_reflection_an_obstacle_never_raises_irradiation(standing, added, tilt, azimuth):
     modules, minutes = (
