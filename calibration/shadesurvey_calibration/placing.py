@@ -60,11 +60,21 @@ def recentred(file: LensFile, found: Circle) -> Fisheye:
 
 
 def usual_circle(circles: Sequence[Circle | None]) -> Circle | None:
-    """The median of the circles in photos from one camera, if at least a third of them show one."""
-    found = np.array([(*c.centre, c.radius_px, c.blur_px, c.doubt_px) for c in circles if c])
-    if len(found) == 0 or 3 * len(found) < len(circles):
+    """The median of the circles in photos from one camera, if at least a third of them show one.
+
+    Where the rim is sharp in some of them, those decide: in the rest, glare has pushed it outwards.
+    """
+    found = [circle for circle in circles if circle]
+    if not found or 3 * len(found) < len(circles):
         return None
-    column, row, *rest = np.median(found, axis=0).tolist()
+    usual = _median(found)
+    sharp = [c for c in found if c.is_sharp and abs(c.radius_px / usual.radius_px - 1) < _RADIUS_TOLERANCE]
+    return _median(sharp) if sharp else usual
+
+
+def _median(circles: Sequence[Circle]) -> Circle:
+    numbers = [(*c.centre, c.radius_px, c.blur_px, c.doubt_px) for c in circles]
+    column, row, *rest = np.median(numbers, axis=0).tolist()
     return Circle((column, row), *rest)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fnmatch import fnmatch
 from pathlib import Path
 
+import cv2
 import numpy as np
 from PIL import ExifTags, Image
 
@@ -110,12 +111,14 @@ def _eight_bit(photo: Image.Image) -> Image.Image:
     """Decoded, as RGB or grey, with anything transparent made black."""
     photo.load()
     if photo.mode.startswith(("I", "F")):
-        values = np.nan_to_num(np.asarray(photo, np.float32), copy=photo.mode == "F", posinf=0).clip(0)
+        if photo.mode.startswith("I;16"):
+            values = np.asarray(photo, np.uint16)
+        else:
+            values = np.nan_to_num(np.asarray(photo, np.float32), posinf=0).clip(0)
         peak = float(values.max())
         # A sensor's 10, 12 or 14 bits are often stored unscaled in 16.
         white = next((top for top in (1, 255, 1023, 4095, 16383, 65535) if peak <= top), peak)
-        values *= 255 / white
-        return Image.fromarray(values.round(out=values).astype(np.uint8))
+        return Image.fromarray(cv2.convertScaleAbs(values, alpha=255 / white))
     if photo.has_transparency_data:
         coloured, flat = photo.convert("RGBA"), Image.new("RGB", photo.size)
         flat.paste(coloured, mask=coloured)

@@ -114,6 +114,9 @@ def _ideal(
     ):
         cause = f"The `circle` under [lens] does not fit this photo of {size[0]}×{size[1]} pixels."
         raise LensError(cause, "Give its centre's column and row, then its radius.")
+    if choice.circle is None and size[0] > 1.7 * size[1] and abs(circle.centre[0] / size[0] - 0.5) > 0.2:
+        cause = "The image circle is in one half of the photo, as in a 360° camera's unstitched pair."
+        raise LensError(cause, f"Stitch it in the camera's app. {_PANORAMA_CURE}")
     lens = Fisheye.ideal(str(choice.projection), size, circle.centre, circle.radius_px, choice.fov)
     if not circle.is_rough:
         return lens, ()

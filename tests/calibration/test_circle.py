@@ -2,8 +2,9 @@ import cv2
 import numpy as np
 import pytest
 
-from shadesurvey_calibration.circle import find_circle
+from shadesurvey_calibration.circle import Circle, find_circle
 from shadesurvey_calibration.panorama import is_panorama
+from shadesurvey_calibration.placing import usual_circle
 from tests.photos.pictures import CENTRE, fisheye, panorama, scenery
 
 
@@ -44,6 +45,16 @@ def test_specks_of_sky_through_a_canopy_give_a_circle_that_admits_its_doubt():
 )
 def test_no_circle_is_made_up(image):
     assert find_circle(image) is None
+
+
+def test_sharp_rims_decide_a_cameras_circle_unless_they_are_something_else():
+    soft, sharp, lamp = (
+        Circle((540, 390), 543, 15, 6),
+        Circle((543, 380), 527, 6, 0.5),
+        Circle((300, 300), 150),
+    )
+    assert usual_circle([soft, soft, soft, sharp, lamp, None]) == sharp
+    assert usual_circle([sharp, None, None, None]) is None
 
 
 def test_only_a_stitched_360_photo_passes_for_one():

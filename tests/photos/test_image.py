@@ -58,6 +58,11 @@ def test_every_depth_gives_the_same_pixels(tmp_path, suffix, stored, expected):
     assert apart(read_image(tmp_path / f"a{suffix}"), expected) < 0.6
 
 
+def test_a_big_endian_tiff_gives_the_same_pixels(tmp_path):
+    values = (GREY[..., 0].astype(np.uint16) * 256 + 128).astype(">u2")
+    assert apart(read_image(save(tmp_path / "a.tif", values)), GREY) < 0.6
+
+
 def test_nan_and_infinity_are_black(tmp_path):
     values = (GREY[..., 0] / 255).astype(np.float32)
     values[0, :2] = np.nan, np.inf

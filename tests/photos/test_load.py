@@ -56,10 +56,11 @@ def test_a_photo_that_is_not_from_the_lens_is_refused(tmp_path, image, file, wor
     [
         (scenery(), "equisolid", "does not look like a fisheye photo"),
         (panorama(), "equisolid", 'projection = "equirectangular"'),
+        (np.hstack([fisheye((256, 256), (128, 128), 124)] * 2), "equisolid", "unstitched"),
         (fisheye(), "equirectangular", "twice as wide"),
         (scenery((512, 256)), "equirectangular", "not a stitched 360° photo"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_a_photo_of_another_kind_is_refused(tmp_path, image, projection, words):
     with pytest.raises(InputError, match=words):
