@@ -1,5 +1,6 @@
 """The batch as a whole."""
 
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -124,6 +125,8 @@ class _State:
         self.listed_at = time.monotonic()
 
     def _settle(self, row: Row) -> None:
+        folder = self.top / row.folder  # the row names it already
+        row = replace(row, reason=row.reason.removeprefix(f"{folder}{os.sep}").removeprefix(f"{folder}: "))
         self.rows[row.folder] = row
         self.settled += 1
         self.on_row(row)

@@ -8,7 +8,8 @@ from shadesurvey.errors import Key
 
 Metres = Annotated[float, Field(ge=-1e7, le=1e7)]
 Point = tuple[Metres, Metres, Metres]
-Pixel = tuple[float, float]
+Pixels = Annotated[float, Field(ge=-1e5, le=1e5)]
+Pixel = tuple[Pixels, Pixels]
 Share = Annotated[float, Field(ge=0, le=1)]
 Bearing = Annotated[float, Field(ge=-360, le=360)]
 Name = Annotated[str, Field(min_length=1, max_length=200)]

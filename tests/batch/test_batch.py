@@ -31,7 +31,7 @@ def test_a_batch_that_is_killed_resumes_and_redoes_only_what_changed(tmp_path):
     first_time = (out / "a" / "summary.json").stat().st_mtime_ns
 
     resumed = shadesurvey(*words)
-    assert resumed.returncode == 1 and "absent.epw" in resumed.stderr
+    assert resumed.returncode == 1 and "Failed: b: absent.epw: " in resumed.stderr
     rows = rows_in(out)
     assert {name: row["status"] for name, row in rows.items()} == {
         "a": "done", "b": "failed", "c/d": "done", "e": "done",

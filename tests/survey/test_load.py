@@ -89,6 +89,7 @@ def test_an_error_names_the_key_and_the_cure(tmp_path, old, new, words):
         (LENS + photo("A", 0) + photo("A", 3), 'photos[2].file: "A" is listed twice'),
         (LENS + photo("A", 0) + photo("B", 0), "photos[2].position: "),
         (LENS + photo(r"photos\top.jpg", 0), "photos[1].file: A backslash in this path"),
+        (LENS + photo("A", 0, "sun = [1e300, 5]"), "photos[1].sun[1]: 1e+300 is out of range"),
         (LENS + photo("", 0), "photos[1].file: This is empty"),
         (LENS + photo("A", 0, "time = 1430"), "photos[1].time: 1430 is not a date and time"),
         (LENS + photo("A", 0, "time = 2025-06-21"), "2025-06-21 is not a date and time"),
