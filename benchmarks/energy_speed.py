@@ -65,9 +65,7 @@ def house(folder: Path) -> dict[str, bool]:
         "Energy": timed(partial(estimate, found.survey, grids, scene, found.weather, day, found.shade)),
     }
     solids = sum(len(one.solids) for one in scene.obstacles)
-    print(
-        f"\n| House example, {len(scene.obstacles)} obstacles of {solids} solids | Wall s | CPU s |\n|---|--:|--:|"
-    )
+    print(f"\n| House example, {solids} solids | Wall s | CPU s |\n|---|--:|--:|")
     for name, (wall, processor, _) in stages.items():
         print(f"| {name} | {wall:.2f} | {processor:.2f} |")
     return {"the house within 1.5 CPU s": sum(processor for _, processor, _ in stages.values()) < 1.5}

@@ -145,9 +145,8 @@ def main() -> bool:
     print(
         f"Mean shaded area in {len(suns):,} minutes: {ours.rs_area.mean():.4f}; by Embree {hits.mean():.4f}."
     )
-    print(
-        "\n| Case | Wall s | CPU s | Wall, against the first | CPU, against the first |\n|---|--:|--:|--:|--:|"
-    )
+    print("\n| Case | Wall s | CPU s | Wall, against the first | CPU, against the first |")
+    print("|---|--:|--:|--:|--:|")
     ratios = {name: np.divide(row, rows[first]) for name, row in rows.items()}
     for name, (wall, processor) in rows.items():
         print(f"| {name} | {wall:.2f} | {processor:.2f} | {ratios[name][0]:.1f} | {ratios[name][1]:.1f} |")

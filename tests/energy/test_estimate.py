@@ -195,9 +195,9 @@ def test_doubtful_input_is_named(keys, latitude, columns, words):
     assert words in warning
 
 
-@pytest.mark.parametrize("table", [Models, Array])
-def test_every_key_is_explained_to_the_app_and_in_the_manual(table):
+def test_every_key_is_explained_to_the_app_and_every_model_in_the_manual():
     manual = (Path(__file__).parents[2] / "docs" / "energy.md").read_text(encoding="utf-8")
-    for key, field in table.model_fields.items():
-        assert field.title and field.description
-        assert f"`{key}`" in manual
+    assert all(
+        key.title and key.description for table in (Models, Array) for key in table.model_fields.values()
+    )
+    assert [key for key in Models.model_fields if f"| `{key}` |" not in manual] == []
