@@ -1,5 +1,6 @@
 """Reading and writing files so that a failure names the file and loses nothing."""
 
+import errno
 import os
 import re
 import secrets
@@ -145,5 +146,8 @@ def unwritable(path: Path, error: OSError) -> InputError:
         return InputError(path, "A file stands where a folder is needed.", "Choose another name.")
     if isinstance(error, IsADirectoryError):
         return InputError(path, "A folder stands where a file is needed.", "Choose another name.")
-    cure = "Free some space, close other programs using it, or choose a folder that you can write to."
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        cure = "Free some space, or choose another disk."
+    else:
+        cure = "Choose a folder that you can write to, or close any program that has it open."
     return InputError(path, f"It cannot be written ({error.strerror or error}).", cure)
