@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from shadesurvey.actions.measure import read_measured
+from shadesurvey.actions.measure import measure_east_west, read_measured
 from shadesurvey.actions.stated import Stated
 from shadesurvey.energy.transposition import light_field
 from shadesurvey.measurements.agreement import agreement
@@ -56,6 +56,12 @@ def walls(folder: Path, notes: list[str]) -> Iterator[Row]:
         notes.append(f"Golden: albedo {found.value:.3f} from the {name} wall, {true:.3f} by albedometer")
 
 
+def pair(folder: Path) -> str:
+    keys = {"clock": "UTC-7", "label": "end", "columns": {"dni": "I", "east": "Gc3", "west": "Gc5"}}
+    finding = measure_east_west([folder / "golden-vertical.csv"], Stated(GOLDEN, keys))
+    return f"Golden: DNI from the east and west walls has {dict(finding.facts)['Against measured dni']}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
@@ -65,7 +71,7 @@ def main() -> None:
     for case, rmse, reference in rows:
         print(f"| {case} | {rmse:.3g} | {reference:g} | {rmse / reference - 1:+.1%} |")
     worst = max(abs(rmse / reference - 1) for _, rmse, reference in rows)
-    print(*notes, f"worst: {worst:.1%}", sep="\n")
+    print(*notes, pair(folder), f"worst: {worst:.1%}", sep="\n")
     sys.exit(worst > 0.1)
 
 

@@ -93,3 +93,16 @@ def closure_warnings(values: pd.DataFrame, beam_height: Floats) -> list[str]:
         f"In the weather file, direct and diffuse add up to {parts.sum() / total:.0%} of global. "
         "Check which column is which, their units, and that the sun tracker was working."
     ]
+
+
+def tracker_warnings(values: pd.DataFrame, clear_ghi: Floats, step_min: int) -> list[str]:
+    """A stopped sun tracker reads no beam and all diffuse. That adds up, but would cast no shadows."""
+    bright = (clear_ghi > 400) & (values["ghi"] > 0.85 * clear_ghi)
+    beamless = bright & (values["dni"] < 0.05 * values["ghi"])
+    if beamless.sum() * step_min < 300 or beamless.sum() < 0.1 * bright.sum():
+        return []
+    return [
+        f"In the weather file, {beamless.sum() / bright.sum():.0%} of the brightest hours have no direct "
+        "light, as when a sun tracker has stopped, so shade will be underrated. Remove the direct and "
+        "diffuse columns, and they will be found from global."
+    ]

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from scipy import ndimage
 
 from shadesurvey.errors import InputError
 from shadesurvey.numeric import Bools, Floats
@@ -18,6 +19,8 @@ from shadesurvey.weather.separation import MODEL_NAMES, diffuse_fraction, level_
 
 _CONDITIONS = ("temp_air", "temp_dew", "wind_speed", "albedo", "snow_depth")
 _LOWEST_BEAM_HEIGHT = 0.02
+_REACH_MIN = 180
+"""How long before and after it a reading of the air holds. Many stations report every three or six hours."""
 
 
 def complete(record: Record, site: Site, separation: Separation, lcl: Lcl) -> Record:
@@ -27,13 +30,15 @@ def complete(record: Record, site: Site, separation: Separation, lcl: Lcl) -> Re
     filled = fill_gaps(values["ghi"].to_numpy(), sun, record.step_min)
     values["ghi"] = filled.ghi
     measured = _measured_beam(values, sun)
-    modelled = np.isnan(measured) & (filled.ghi > 0) & (sun["up"].to_numpy() > 0)
+    lit = (filled.ghi > 0) & (sun["up"].to_numpy() > 0)
+    modelled = np.isnan(measured) & lit
     beam = np.nan_to_num(measured)
     if modelled.any():
         beam[modelled] = _modelled_beam(record, values, sun, site, separation, lcl)[modelled]
     light = _components(values, beam, sun)
     warnings += checks.closure_warnings(light, sun["beam_height"].to_numpy())
-    conditions, missed = _conditions(values, (filled.ghi > 0) & (sun["up"].to_numpy() > 0))
+    warnings += checks.tracker_warnings(light, sun["ghi"].to_numpy(), record.step_min)
+    conditions, missed = _conditions(values, lit, record.step_min)
     share = filled.ghi[modelled].sum() / max(np.nansum(filled.ghi), 1e-9)
     origin = f"found from global by {MODEL_NAMES[separation]}"
     parts = (
@@ -80,11 +85,12 @@ def _components(values: pd.DataFrame, beam: Floats, sun: pd.DataFrame) -> pd.Dat
     return pd.DataFrame({"ghi": values["ghi"], "dni": dni, "dhi": dhi}).where(values["ghi"].notna(), axis=0)
 
 
-def _conditions(values: pd.DataFrame, lit: Bools) -> tuple[dict[str, pd.Series], list[str]]:
+def _conditions(values: pd.DataFrame, lit: Bools, step_min: int) -> tuple[dict[str, pd.Series], list[str]]:
     """Those known for most of the daylight, interpolated over the rest."""
     kept, warnings = {}, []
     for name in values.columns.intersection(_CONDITIONS):
-        known = values[name][lit].notna().mean() if lit.any() else 0
+        near = ndimage.maximum_filter1d(values[name].notna().to_numpy(), 2 * (_REACH_MIN // step_min) + 1)
+        known = near[lit].mean() if lit.any() else 0
         if known >= 0.5:
             kept[name] = values[name].interpolate(limit_direction="both")
         if 0 < known < 0.9 and name in ("temp_air", "wind_speed"):

@@ -59,9 +59,11 @@ def describe_gaps(record: Record, filled: Filled) -> tuple[str, list[str]]:
     """Their count in a few words, and warnings."""
     warnings = []
     if filled.short_gaps:
+        share = filled.short_min / max((filled.ghi > 0).sum() * record.step_min, 1)
+        doubt = f" That is {share:.0%} of it: check that the file keeps to one step." if share > 0.2 else ""
         warnings.append(
             f"Short gaps in the weather were filled from the light on either side: {filled.short_gaps:,} "
-            f"in all, with {duration(filled.short_min)} of daylight."
+            f"in all, with {duration(filled.short_min)} of daylight.{doubt}"
         )
     clock = record.clock
     spans = [clock[gap] for gap in filled.long_gaps if not _is_leap_day(clock[gap], record.step_min)]
@@ -71,7 +73,8 @@ def describe_gaps(record: Record, filled: Filled) -> tuple[str, list[str]]:
         first, last = (f"{when:{form}}".lstrip("0") for when in max(spans, key=len)[[0, -1]])
         many = f"{len(spans):,} long gaps, {total} in all, the longest"
         gaps = many if len(spans) > 1 else f"a long gap of {total},"
-        warnings.append(f"The weather has {gaps} from {first} to {last}. Long gaps are left out, not filled.")
+        when = f"on {first}" if first == last else f"from {first} to {last}"
+        warnings.append(f"The weather has {gaps} {when}. Long gaps are left out, not filled.")
     count = f"{filled.short_gaps:,} short, filled; {len(spans):,} long, left out"
     return count if warnings else "none", warnings
 

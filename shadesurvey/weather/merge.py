@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from shadesurvey.errors import InputError
-from shadesurvey.weather.record import MAX_YEARS, Record
+from shadesurvey.weather.intervals import require_span
+from shadesurvey.weather.record import Record
 from shadesurvey.weather.station import FAR_KM, distance_km
 
 
@@ -21,9 +22,7 @@ def merge(records: Sequence[Record]) -> Record:
         _require_alike(first, other)
     start = min(record.values.index[0] for record in records)
     end = max(record.values.index[-1] for record in records)
-    if (end - start).days > MAX_YEARS * 366:
-        cause = f"The files run from {start.year} to {end.year}, and the limit is {MAX_YEARS} years."
-        raise InputError(first.file, cause, "List fewer files.")
+    require_span(first.file, start.timestamp(), end.timestamp(), 60 * first.step_min)
     rows = pd.concat([record.values for record in records]).groupby(level=0)
     clashes = int((rows.max() - rows.min()).filter(["ghi", "dni", "dhi"]).gt(1).to_numpy().any(axis=1).sum())
     warnings = [warning for record in records for warning in record.warnings]

@@ -65,7 +65,8 @@ def within_limits(values: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
 def _global(values: pd.DataFrame, sun: pd.DataFrame) -> Floats:
     light = values.reindex(columns=["ghi", *_PARTS])
     beam = light["beam_horizontal"].fillna(light["dni"] * sun["beam_height"])
-    return light["ghi"].fillna(beam + light["dhi"]).to_numpy()
+    own = light["ghi"] if (light["ghi"] > 0).any() else light["ghi"] * np.nan  # zeros may mean "not given"
+    return own.fillna(beam + light["dhi"]).to_numpy()
 
 
 def _without_dead_days(ghi: Floats, record: Record, sun: pd.DataFrame) -> tuple[Floats, list[str]]:

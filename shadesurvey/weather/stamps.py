@@ -28,6 +28,7 @@ _STAMP = re.compile(
 _TIME = re.compile(
     r"(\d{1,2})(?:[:.時h]?(\d\d)分?(?:[:.]?(\d\d(?:[.,]\d+)?)秒?)?|時|h)? ?(?:([ap])\.?m\.?)? ?"
     r"(z|utc|gmt)? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?"
+    r" ?(?:[a-z]{2,3}t)?"  # a name such as CST is passed over, since several zones share it
 )
 _EXCEL_DAY_OF_1970 = 25569
 

@@ -26,7 +26,7 @@ def months_are_from_different_years(labels: Times, ends: bool) -> bool:
     """Whether each month comes once, and they are not one run of months, as in a typical year."""
     inside = labels[~np.isnat(labels)] - np.timedelta64(int(ends), "s")
     months, counts = np.unique(inside.astype("datetime64[M]").astype(np.int64), return_counts=True)
-    months = months[counts > 1]  # a lone midnight belongs to its neighbour
+    months = months[counts > max(1, counts.max(initial=0) / 10)]  # not a lone midnight, or a clock reset
     return len(months) > 1 and len(np.unique(months % 12)) == len(months) and bool(np.ptp(months) >= 12)
 
 

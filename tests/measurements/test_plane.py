@@ -61,7 +61,8 @@ def test_a_wall_to_the_east_shades_the_sensors_morning(tmp_path):
     path = log(tmp_path, table.resample("15min", label="right").mean())
     survey, out = write_survey(tmp_path, OPEN + BESIDE_A_WALL), tmp_path / "out"
     facts = measure("plane", survey, path, "--array", "sensor", "--module", 1, 1, "--out", out, label="end")
-    assert errors(facts["Survey"]) == approx((0, 0), abs=2)
+    # One minute's doubt in the shadow's edge is 40 W/m² in one of some 60 intervals.
+    assert errors(facts["Survey"]) == approx((0, 0), abs=5)
     assert errors(facts["Without shade"])[0] > 50
     assert errors(facts["Survey, in shade"]) == approx((0, 0), abs=4)
     at_seven = pd.read_csv(out / "plane.csv", index_col="start").loc["2023-06-13T07:00:00+09:00"]

@@ -82,6 +82,7 @@ def test_damaged_horizons(tmp_path_factory, text, edits):
         (b"Time,Volts\n2023-06-13 12:00,5\n2023-06-13 13:00,5\n", "columns.ghi"),
         (b"Time,GHI\n2023-06-13 12:00,5\n2023-06-13 15:00,5\n", "3 hours apart"),
         (b"Time,GHI\n2023-06-13 12:00,5\n2023-06-13 13:00,5\n1970-01-01 00:00,5\n", "limit is 30 years"),
+        (b"Time,GHI\n2023-06-13 12:00,5\n2023-06-13 12:01,5\n2010-01-01 00:00,5\n", "limit is 6 years"),
         (b"Time,GHI (lux)\n2023-06-13 12:00,5\n2023-06-13 13:00,5\n", '"lux" is not a known unit'),
         (b"Time,GHI\n2023-06-13 12:00,inf\n2023-06-13 13:00,NaN\n", "no usable global"),
         (b"Time,GHI\n2023-06-13 12:00,0\n2023-06-13 13:00,0\n", "no usable global"),

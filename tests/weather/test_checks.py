@@ -59,6 +59,11 @@ def test_components_that_do_not_add_up(tmp_path):
     assert "direct and diffuse add up to" in warnings(tmp_path, writers.sam(table))
 
 
+def test_a_stopped_tracker(tmp_path):
+    table = intervals().eval("dhi = ghi").assign(dni=0)
+    assert "no direct light" in warnings(tmp_path, writers.sam(table))
+
+
 def test_a_far_station_is_named_and_keeps_its_noon(tmp_path):
     fukuoka = Site(latitude=33.6, longitude=130.5, timezone="Asia/Tokyo")
     record = record_of(save(tmp_path, writers.sam(intervals())), site=fukuoka)

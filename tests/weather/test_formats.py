@@ -1,5 +1,6 @@
 """Every format must put each value in the very interval that it was written for."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -91,6 +92,17 @@ def test_formats_with_global_alone(tmp_path, write):
     record = read(tmp_path, write(intervals()))
     assert_same(record, intervals(), GLOBAL_ONLY)
     assert dict(record.facts)["Direct and diffuse"] == "found from global by DIRINT"
+
+
+def test_global_is_made_from_its_parts_where_the_file_has_only_zeros(tmp_path):
+    assert_same(read(tmp_path, writers.epw(intervals().assign(ghi=0))), intervals(), within=6)
+
+
+def test_sam_hours_that_count_from_one_end_their_interval(tmp_path):
+    text = re.sub(
+        r"(?m)^(2023,06,..,)(..)", lambda row: f"{row[1]}{int(row[2]) + 1}", writers.sam(intervals())
+    )
+    assert_same(read(tmp_path, text), intervals())
 
 
 def test_nasa_minus_999_is_a_gap(tmp_path):

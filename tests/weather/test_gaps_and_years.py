@@ -47,6 +47,25 @@ def test_a_long_gap_stays_unknown_however_the_logger_writes_it(tmp_path, written
     assert words in " ".join(record.warnings)
 
 
+def test_temperature_every_three_hours_is_used(tmp_path):
+    table = intervals()
+    sparse = table.assign(temp_air=table["temp_air"][::3])
+    assert_same(record_of(save(tmp_path, writers.sam(sparse))), table, ["temp_air"], within=1.5)
+
+
+def test_a_change_of_step_is_suggested(tmp_path):
+    table = pd.concat([intervals(), intervals("2023-06-16T00:00+09:00", days=1, step_min=10)])
+    record = record_of(save(tmp_path, writers.logger(table, late_min=0)), label="start")
+    assert "keeps to one step" in record.warnings[0]
+
+
+def test_rows_from_a_reset_clock_are_left_out(tmp_path):
+    text = writers.sam(intervals()) + "2000,1,1,0,1,1,0,0,0\n2000,1,1,1,1,1,0,0,0\n"
+    record = record_of(save(tmp_path, text))
+    assert_same(record, intervals())
+    assert "2 of its rows, the first dated 2000-01-01" in record.warnings[0]
+
+
 def test_a_part_year_is_never_passed_off_as_whole(tmp_path):
     table = two_years()[: 181 * 24]
     weather = year_of(save(tmp_path, writers.sam(table)))

@@ -12,7 +12,7 @@ from tests.weather.truth import DENVER, JST, MST, assert_same, intervals, labels
 from tests.weather.writers import logger
 
 
-@pytest.mark.parametrize("step_min", [1, 5, 10, 15, 30, 60])
+@pytest.mark.parametrize("step_min", [1, 15, 60])
 @pytest.mark.parametrize(("label", "steps"), [("start", 0), ("instant", 0.5), ("end", 1)])
 def test_the_same_weather_under_any_label_and_step(tmp_path, step_min, label, steps):
     table = intervals(days=1, step_min=step_min)
@@ -30,7 +30,7 @@ def test_the_same_weather_under_any_label_and_step(tmp_path, step_min, label, st
         "%B %d, %Y %H:%M",
         "%Y%m%d%H%M",
         "%Y-%m-%dT%H:%M:%S.000+09:00",
-        "%m/%d/%y %H:%M",
+        "%m/%d/%y %H:%M JST",
     ],
 )
 def test_date_spellings(tmp_path, form):

@@ -28,7 +28,7 @@ def read(sheet: Sheet, description: Description) -> Readings | None:
         cause = "This JMA file holds daily or monthly figures, and shade needs the light hour by hour."
         raise InputError(sheet.file, cause, "Download hourly values (時別値) of 全天日射量.")
     _require_one_station(sheet, header)
-    below = list(takewhile(lambda row: not row[0], sheet.head[header + 1 :]))
+    below = list(takewhile(lambda row: not any(cell[:1].isdigit() for cell in row), sheet.head[header + 1 :]))
     places = recognise_columns(headings)
     companions = {
         index: [other for other in range(index + 1, len(headings)) if headings[other] == headings[index]]

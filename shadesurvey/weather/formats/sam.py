@@ -27,12 +27,13 @@ def read(sheet: Sheet, description: Description) -> Readings | None:
     columns, warnings = body.columns(labels, places, headings)
     if "snow_depth" in columns:
         columns["snow_depth"] = replace(columns["snow_depth"], units=[*columns["snow_depth"].units, "cm"])
+    hours = body.numbers(calendar["hour"])
     name = about.get("city", "").strip("-") or about.get("locationid", "")
     return Readings(
         "NSRDB" if "nsrdb" in about.get("source", "").casefold() else "SAM CSV",
         labels,
         columns,
-        "instant" if "minute" in calendar else "start",
+        "instant" if "minute" in calendar else "end" if 24 in hours and 0 not in hours else "start",
         fixed_zone(sheet.file, stated("timezone", "tz")),
         station(sheet.file, name, stated("latitude", "lat"), stated("longitude", "lon", "long", "lng")),
         is_typical=is_typical,
