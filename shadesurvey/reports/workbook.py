@@ -11,7 +11,7 @@ from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 from shadesurvey.names import printable
 from shadesurvey.reports.content import Cell, Column, Table
 from shadesurvey.reports.palette import NAVY
-from shadesurvey.reports.sections import inputs, quality, tables
+from shadesurvey.reports.sections import inputs, quality, site_tables, tables
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.results import Results
 
@@ -30,9 +30,10 @@ def workbook(results: Results, site: SiteMap) -> bytes:
             [(name, tables.months_table(one, is_full_year, True)) for name, one in wholes]
         ),
         "Losses": tables.stacked([(name, tables.losses_table(one.year)) for name, one in wholes]),
-        "Obstacles": tables.obstacles_table(results, site),
+        "Obstacles": site_tables.obstacles_table(results, site),
         "Modules": tables.modules_table(results),
-        "Photos": tables.photos_table(results),
+        "Equipment": site_tables.equipment_table(results),
+        "Photos": site_tables.photos_table(results),
     }
     book, content = Workbook(write_only=True), io.BytesIO()
     book.properties.creator = "shadesurvey"

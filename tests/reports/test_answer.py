@@ -9,7 +9,8 @@ from shadesurvey.reports.figures.lettering import house_style
 from shadesurvey.reports.sections.answer import answer, how_sure, shade_cost_range_kwh
 from shadesurvey.reports.sections.first_page import first_page
 from shadesurvey.reports.sections.quality import quality
-from shadesurvey.reports.sections.tables import months_table, photos_table
+from shadesurvey.reports.sections.site_tables import photos_table
+from shadesurvey.reports.sections.tables import months_table
 from shadesurvey.reports.site_map import site_map
 from shadesurvey.reports.wording import rounded, with_subscripts
 from tests.reports.sites import NORTH, garden, panorama, with_photos, work_out, write_sam_weather
@@ -64,6 +65,7 @@ def test_clear_sky_on_an_unsurveyed_site_promises_nothing():
     assert "no cloud" in blocks[0].text
     assert "No obstacles were surveyed" in blocks[0].text
     assert block(blocks, Tiles).tiles[0].label == "Clear-sky yield"
+    assert block(blocks, Tiles).tiles[1].value == "Unknown"
     assert block(blocks, Warnings).lines == results.warnings
 
 

@@ -4,7 +4,6 @@ SAM samples a loss once in each step rather than averaging it, so each value her
 minutes that it stands for, weighted by the beam on the plane.
 """
 
-import calendar
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +17,7 @@ from shadesurvey.sun import sun_directions
 
 MINUTES_A_DAY = 1440
 BEARINGS_DEG, ALTITUDES_DEG = np.arange(0, 361, 3), np.arange(0, 91, 2)
-_MONTH_STARTS = np.cumsum(calendar.mdays[:12])
+_MONTH_STARTS = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 _FAINT_BEAM_W_M2 = 1e-3  # so that a step with no beam in this weather still tells of its shade
 
 

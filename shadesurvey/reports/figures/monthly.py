@@ -37,10 +37,10 @@ def draw_energy(sheet: Sheet, box: Box, system: Yield) -> None:
 def paper_charts(energy: Energy) -> Picture:
     """R_s, K_HS, irradiation and final yield for each array and the system."""
     lines = _lines(energy)
-    top = 6 if len(lines) > 1 else 0
+    top = 8 if len(lines) > 1 else 2
     sheet = Sheet(top + 84)
-    if top:
-        sheet.key(0, 2.5, list({label: look for _, label, look in lines}.items()))
+    if len(lines) > 1:
+        sheet.key(0, 4.5, list({label: look for _, label, look in lines}.items()))
     for index, (key, title, scale) in enumerate(_PAPER_CHARTS):
         values = scale * np.array([by_month(whole, key) for whole, _, _ in lines])
         known = values[np.isfinite(values)]

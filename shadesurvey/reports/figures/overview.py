@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from shadesurvey.energy.result import Yield
 from shadesurvey.reports.content import WIDTH_MM, Picture
-from shadesurvey.reports.figures.lettering import fitted
+from shadesurvey.reports.figures.lettering import SIZE, fitted
 from shadesurvey.reports.figures.monthly import draw_energy
 from shadesurvey.reports.figures.sheet import Sheet
+from shadesurvey.reports.fonts import width_mm
 from shadesurvey.reports.palette import MUTED, SUN
 from shadesurvey.reports.site_map import Thing
 from shadesurvey.reports.wording import compass_point, rounded
@@ -29,9 +30,10 @@ def overview(system: Yield, things: Sequence[Thing]) -> Picture:
 def _draw_costs(sheet: Sheet, things: Sequence[Thing]) -> None:
     left, room = _COSTS_LEFT_MM, WIDTH_MM - _COSTS_LEFT_MM
     most = max(thing.cost_kwh for thing in things)
+    longest = room - 5.5 - width_mm(rounded(most), SIZE)
     sheet.text(left, _TOP_MM + 2.5, "Gain with one obstacle gone, kWh", weight="bold")
     for row, thing in enumerate(things):
-        y, length = _TOP_MM + 8.5 + row * _ROW_MM, (room - 13) * thing.cost_kwh / most
+        y, length = _TOP_MM + 8.5 + row * _ROW_MM, longest * thing.cost_kwh / most
         name = fitted(thing.obstacle.name, room - 21, "Obstacle")
         sheet.text(left, y, thing.mark, weight="bold")
         sheet.text(left + 3.5, y, f"{name}, {compass_point(thing.bearing_deg)}", color=MUTED)

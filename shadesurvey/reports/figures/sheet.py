@@ -57,7 +57,8 @@ class Sheet:
         self.page.add_collection(PolyCollection(corners, **look), autolim=False)
 
     def rectangle(self, box: Box, **look: Any) -> None:
-        self.page.add_artist(Rectangle(box[:2], *box[2:], **({"linewidth": 0.5} | look)))
+        look.setdefault("linewidth", 0.5)
+        self.page.add_artist(Rectangle(box[:2], *box[2:], **look))
 
     def image(self, box: Box, pixels: np.ndarray) -> None:
         """Bytes, RGB or RGBA, under everything else. Pillow scales them, far quicker than `imshow`."""

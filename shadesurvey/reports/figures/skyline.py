@@ -26,7 +26,7 @@ def skyline_chart(elevations_deg: Floats, site: Site, year: int) -> Picture:
         )
 
     turns, ends = np.arange(361), np.array([0, 360])
-    sheet.rectangle((_LEFT_MM, _FLOOR_MM, *(_MM_PER_DEG * (360, 90))), facecolor=SKY, zorder=0)
+    sheet.rectangle((_LEFT_MM, _FLOOR_MM, 360 * _MM_PER_DEG[0], 90 * _MM_PER_DEG[1]), facecolor=SKY, zorder=0)
     sheet.rules([place(ends, np.array(level)) for level in (30, 60)], colors="white", linewidths=0.8)
     outline = place(np.r_[0, turns, 360], np.r_[0, elevations_deg[(turns + first_deg) % 360], 0])
     sheet.polygons([outline], facecolors=SHADOW, linewidths=0)

@@ -63,4 +63,5 @@ def _north_arrow(sheet: Sheet, north: Floats) -> None:
     aside = ahead[::-1] * (1.3, -1.3)
     tail = middle - 2 * ahead
     sheet.polygons([[middle + 2.5 * ahead, tail + aside, middle - ahead, tail - aside]], facecolors=INK)
-    sheet.text(*(middle + 4.7 * ahead), "N", ha="center", weight="bold")
+    x, y = middle + 4.7 * ahead
+    sheet.text(x, y, "N", ha="center", weight="bold")

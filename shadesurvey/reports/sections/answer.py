@@ -40,7 +40,7 @@ def answer(results: Results, site: SiteMap) -> str:
     words = [f"This {size} system {verb} make about {kwh(year.energy_kwh)} {span(results)}."]
     if is_clear:
         words.append("Real weather gives less.")
-    if not _is_surveyed(results):
+    if not is_surveyed(results):
         words.append("No obstacles were surveyed, so this is for an open site.")
     elif year.shade_cost_kwh < 0.5:
         words.append("The shade in this survey costs it nothing.")
@@ -58,8 +58,8 @@ def how_sure(results: Results) -> str:
         results.energy.system.year,
         "Each year's weather, and the equipment chosen, move the yield too.",
     )
-    if not _is_surveyed(results):
-        return f"Nothing is known of the shade here, but for that of one array on another. {rest}"
+    if not is_surveyed(results):
+        return f"Nothing is known of the shade here, but for any of one array on another. {rest}"
     (low, high), (least, most) = results.beam_loss_interval(), shade_cost_range_kwh(results)
     words = [
         f"Shade blocks {percent(year.beam_loss)} of the direct sunlight.",
@@ -74,5 +74,5 @@ def how_sure(results: Results) -> str:
     return " ".join([*words, rest])
 
 
-def _is_surveyed(results: Results) -> bool:
+def is_surveyed(results: Results) -> bool:
     return bool(results.views or results.scene.obstacles or results.scene.horizons)

@@ -6,7 +6,7 @@ from shadesurvey.reports.content import WIDTH_MM, Block, Text, Tile, Tiles, Warn
 from shadesurvey.reports.figures import overview
 from shadesurvey.reports.figures.heat_map import heat_map
 from shadesurvey.reports.fonts import MM_PER_POINT, width_mm
-from shadesurvey.reports.sections.answer import answer, how_sure, shade_cost_share
+from shadesurvey.reports.sections.answer import answer, how_sure, is_surveyed, shade_cost_share
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.reports.wording import counted, number, percent, rounded
 from shadesurvey.results import Results
@@ -48,7 +48,7 @@ def _figures(results: Results, site: SiteMap, room_mm: float) -> list[Block]:
     shared_mm = room_mm - overview.HEIGHT_MM
     map_mm = shared_mm if is_small and shared_mm >= _LEAST_MAP_MM else max(room_mm, _LEAST_MAP_MM)
     modules = heat_map(results.grids, results.modules["solar_access"].to_numpy(), map_mm)
-    blocks: list[Block] = [Text("Each module's solar access, seen from in front", "heading"), modules]
+    blocks: list[Block] = [Text("Each module's solar access in %, seen from in front", "heading"), modules]
     if modules.height_mm <= shared_mm:
         blocks.append(overview.overview(results.energy.system, site.things))
     return blocks
@@ -61,9 +61,10 @@ def _tiles(results: Results) -> Tiles:
     )
     each_kw, modules = rounded(year.energy_kwh / system.rated_kw), counted(len(results.modules), "module")
     lost, access, tsrf = percent(shade_cost_share(results)), 100 * year.solar_access, 100 * year.tsrf
+    cost = Tile("Cost of shade", rounded(year.shade_cost_kwh), "kWh", f"{lost} of the yield with no shade")
     tiles = (
         Tile(kind, rounded(year.energy_kwh), "kWh", f"{each_kw} kWh for each kW, from {modules}"),
-        Tile("Cost of shade", rounded(year.shade_cost_kwh), "kWh", f"{lost} of the yield with no shade"),
+        cost if is_surveyed(results) else Tile(cost.label, "Unknown", "", "No obstacles were surveyed"),
         Tile("Solar access", number(access, 1), "%", "The share of the light that shade leaves"),
         Tile("TSRF", number(tsrf, 1), "%", "The same, against the best tilt and bearing here"),
     )
@@ -71,7 +72,8 @@ def _tiles(results: Results) -> Tiles:
 
 
 def _warnings_that_fit(warnings: tuple[str, ...]) -> tuple[str, ...]:
-    shown, lines = [], 0
+    shown: list[str] = []
+    lines = 0
     for warning in warnings:
         if (lines := lines + _lines(warning)) > _MOST_WARNING_LINES:
             left_out = counted(len(warnings) - len(shown), "more warning")

@@ -10,7 +10,7 @@ from typing import Any
 from shadesurvey import __version__
 from shadesurvey.files import locate
 from shadesurvey.reports.content import Block, Facts, Listing, Pairs, Section, Text
-from shadesurvey.reports.sections.tables import viewpoints_table
+from shadesurvey.reports.sections.site_tables import equipment_table, viewpoints_table
 from shadesurvey.reports.wording import number
 from shadesurvey.results import Results
 from shadesurvey.survey.document import named_files
@@ -19,7 +19,7 @@ from shadesurvey.survey.survey import Survey
 
 
 def inputs(results: Results) -> Section:
-    blocks: list[Block] = []
+    blocks: list[Block] = [Text("Modules", "heading"), equipment_table(results)]
     for title, pairs in input_facts(results).items():
         blocks += [Text(title, "heading"), Facts(pairs)]
     blocks += [
@@ -44,9 +44,10 @@ def input_facts(results: Results) -> dict[str, Pairs]:
     plane = (
         f"Tilt {best.tilt_deg:.0f}°, facing {best.azimuth_deg:.0f}°: {number(best.irradiation_kwh_m2)} kWh/m²"
     )
+    altitude = f", {number(site.altitude)} m above the sea" if site.altitude else ""
     groups = {
         "Site and program": (
-            ("Place", f"{coordinates(site)}, {number(site.altitude)} m above the sea; {site.zone}"),
+            ("Place", f"{coordinates(site)}{altitude}; {site.zone}"),
             ("Best fixed plane", plane),
             ("Calendar year", str(weather.year)),
             (

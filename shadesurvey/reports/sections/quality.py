@@ -1,11 +1,10 @@
 """The section that lets a reader judge the survey."""
 
+import math
 from itertools import combinations
 
-import numpy as np
-
 from shadesurvey.reports.content import Block, Facts, Pairs, Section, Text, Warnings
-from shadesurvey.reports.sections.tables import photos_table
+from shadesurvey.reports.sections.site_tables import photos_table
 from shadesurvey.reports.wording import counted, number, percent
 from shadesurvey.results import Results
 
@@ -26,7 +25,7 @@ def quality(results: Results) -> Section:
 
 
 def quality_facts(results: Results) -> Pairs:
-    gaps = [np.linalg.norm(a.position - b.position) for a, b in combinations(results.views, 2)]
+    gaps = [math.dist(a.position, b.position) for a, b in combinations(results.views, 2)]
     apart = " to ".join(dict.fromkeys(number(pick(gaps), 1) for pick in (min, max))) if gaps else ""
     photos = counted(len(results.views), "photo") + (f", {apart} m apart" if apart else "")
     facts = [("Photos", photos if results.views else "None")]

@@ -11,10 +11,10 @@ from shadesurvey.reports.figures.sky_view import sky_view
 from shadesurvey.reports.figures.skyline import skyline_chart
 from shadesurvey.reports.figures.solid_view import solid_view
 from shadesurvey.reports.sections.answer import span
-from shadesurvey.reports.sections.tables import obstacles_table
+from shadesurvey.reports.sections.site_tables import obstacles_table
 from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.reports.sun_times import solstice_instants
-from shadesurvey.reports.wording import counted, number, percent
+from shadesurvey.reports.wording import counted, metres, percent
 from shadesurvey.results import Results
 
 _PLAN_MM, _BARE_PLAN_MM = 112, 60
@@ -80,20 +80,20 @@ def _what_shades(results: Results, site: SiteMap) -> str:
     if site.things:
         words = (
             f"The model has {counted(len(site.things), 'obstacle')}, lettered from the costliest. Heights "
-            f"are above the ground, taken as z = {number(results.scene.ground_m, 1)} m."
+            f"are above the ground, taken as z\u00a0=\u00a0{metres(results.scene.ground_m)}."
         )
     if not all(map(site.shows, site.things)):
         words += " Far ones that cost little may be off the plan."
     if any(thing.obstacle.source == "photos" for thing in site.things):
         words += " Sides that no photo saw are inferred, so outlines differ from a map's."
     if _has_horizon(results):
-        words += " A horizon counts too, with no distance to draw it at: see the skyline below."
+        words += " The horizon has no distance, so it is drawn only in the skyline."
     return words
 
 
 def shadows(results: Results, site: SiteMap) -> Section:
     instants = solstice_instants(results.survey.site, results.weather.year)
-    blocks = (
+    blocks: tuple[Block, ...] = (
         Text(
             "The solstices have the year's most extreme shadows. Times are those on the site's clocks, "
             "with summer time where it is kept."
@@ -105,8 +105,9 @@ def shadows(results: Results, site: SiteMap) -> Section:
         ),
         Text("On the modules", "heading"),
         Text(
-            "Seen from in front. R_s is the share of modules that a shadow touches at all, and the sunlit "
-            "part of such a module is amber. With the sun behind an array, R_s is 100%."
+            "Seen from in front. R_s is the share of modules that a shadow touches at all. Shadows are dark, "
+            "untouched modules pale, and the sunlit part of a touched one is the amber between. With the sun "
+            "behind an array, R_s is 100%."
         ),
         *array_shadows(results, instants),
         Text("Through the year", "heading"),

@@ -1,4 +1,4 @@
-"""The report's tables, with their numbers as numbers."""
+"""The tables of light and energy, with their numbers as numbers."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,11 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shadesurvey.energy.result import Period, Yield
-from shadesurvey.frames import heading_and_lean
 from shadesurvey.reports.content import Cell, Column, Table
-from shadesurvey.reports.exports.horizons import viewpoint
-from shadesurvey.reports.exports.write import array_folders
-from shadesurvey.reports.site_map import SiteMap
 from shadesurvey.reports.wording import MONTHS
 from shadesurvey.results import Results
 
@@ -42,8 +38,6 @@ _DETAIL = {
 }
 _INTERVAL = Column("90% low", "%", 1), Column("90% high", "%", 1)
 _NUMBER, _ARRAY = Column("#", "", 0), Column("Array")
-_PLACE = Column("East", "m", 2), Column("North", "m", 2), Column("Up", "m", 2)
-_SOURCES = {"photos": "photos", "matched": "matched corners", "stated": "stated"}
 
 
 def arrays_table(results: Results) -> Table:
@@ -104,51 +98,6 @@ def losses_table(period: Period) -> Table:
     return Table(columns, (("Rated power × irradiation", "", "", period.nominal_kwh), *steps, end), True)
 
 
-def obstacles_table(results: Results, site: SiteMap) -> Table:
-    columns = (
-        Column("Mark"), Column("Obstacle"), Column("Known from"), Column("Height", "m", 1),
-        Column("Distance", "m", 1), Column("Bearing", "°", 0), Column("Doubt", "± m", 1),
-        Column("Lets through", "%", 0), Column("Cost", "kWh", 0), Column("Of the yield", "%", 1),
-    )  # fmt: skip
-    energy_kwh = results.energy.system.year.energy_kwh
-    rows = [
-        (
-            thing.mark, thing.obstacle.name, _SOURCES[thing.obstacle.source], thing.height_m,
-            thing.distance_m, thing.bearing_deg,
-            None if thing.obstacle.source == "stated" else thing.obstacle.doubt_m,
-            float(np.mean(thing.obstacle.transmittance)), thing.cost_kwh,
-            thing.cost_kwh / energy_kwh if energy_kwh > 0 else None,
-        )
-        for thing in site.things
-    ]  # fmt: skip
-    return Table(columns, tuple(rows))
-
-
-def photos_table(results: Results) -> Table:
-    columns = (
-        Column("Photo"), Column("File"), *_PLACE, Column("Heading", "°", 1), Column("Lean", "°", 1),
-        Column("Doubt", "± °", 2), Column("Model agrees", "%", 1),
-    )  # fmt: skip
-    rows = [
-        (
-            f"P{i}",
-            view.file,
-            *view.position,
-            *heading_and_lean(view.site_from_camera),
-            view.rotation_doubt_deg,
-            iou if len(results.views) > 1 else None,
-        )
-        for i, (view, iou) in enumerate(zip(results.views, results.agreement, strict=True), 1)
-    ]
-    return Table(columns, tuple(rows))
-
-
-def viewpoints_table(results: Results) -> Table:
-    folders = zip(results.grids, array_folders(results.survey), strict=True)
-    rows = tuple((grid.array.name, f"exports/{folder}", *viewpoint(grid)) for grid, folder in folders)
-    return Table((_ARRAY, Column("Folder"), *_PLACE), rows)
-
-
 def modules_table(results: Results) -> Table:
     columns = {"array": _ARRAY, "row": Column("Row", "", 0), "column": Column("Column", "", 0)}
     columns |= {
@@ -159,7 +108,10 @@ def modules_table(results: Results) -> Table:
     columns |= {"sky_loss": _DETAIL["sky_loss"]} | _TRADE
     access = tuple(Column(f"{month} solar access", "%", 1) for month in MONTHS)
     lit = {period.month for period in results.energy.system.months if period.irradiation_kwh_m2 > 0}
-    monthly = np.where(np.isin(range(1, 13), list(lit)), results.energy.monthly_solar_access.T, None).tolist()
+    monthly = [
+        [share if month in lit else None for month, share in enumerate(shares, 1)]
+        for shares in results.energy.monthly_solar_access.T.tolist()
+    ]
     rows = zip(results.modules[list(columns)].itertuples(index=False), monthly, strict=True)
     return Table((*columns.values(), *access), tuple((*year, *months) for year, months in rows))
 

@@ -31,7 +31,8 @@ _TERMS = (
     (
         "E_P; final yield",
         "The yield by the method of Tomori and others, rated power × H_A × K_HS × K_oth, where K_oth stands "
-        "for all losses but shade; and E_P over rated power. It is a second answer, from a simpler model.",
+        "for all losses but shade; and E_P over rated power. This simpler model leaves out the sky that "
+        "obstacles hide, so it runs high among tall buildings. Plan on “Yield”.",
     ),
 )
 
