@@ -44,7 +44,7 @@ def slider(window):
     moments = times[np.random.default_rng(1).integers(len(times), size=200)]
 
     def slide(moment):
-        shadows.day.setValue(moment.dayofyear - 1)
+        shadows.day.setValue(moment.day_of_year - 1)
         shadows.minute.setValue(60 * moment.hour + moment.minute)
         shadows.repaint()
 

@@ -70,7 +70,7 @@ def day_by_minute(results: Results, array: int | None) -> Floats:
     rs = sum(
         one.rs * (weight / weights.sum()) for one, weight in zip(results.shade.arrays, weights, strict=True)
     )
-    table[clock.hour * 60 + clock.minute, (clock.dayofyear - 1) % table.shape[1]] = rs
+    table[clock.hour * 60 + clock.minute, (clock.day_of_year - 1) % table.shape[1]] = rs
     return table
 
 

@@ -88,7 +88,7 @@ class SceneCanvas(Canvas):
         """The plan starts close round the modules, and the 3D view takes in what shades them."""
         if self.model:
             near = np.abs(self.model.module_corners[:, :2]).max(axis=0) * 1.15 + 5
-            far = max(0.85 * np.abs(self.model.bounds).mean(), *near)
+            far = max(1.05 * self.model.reach_m, *near)
             self.set_bounds((*-near, *near) if self._is_plan else (-far, -0.6 * far, far, 0.75 * far))
         self.update()
 

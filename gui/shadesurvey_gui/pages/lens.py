@@ -75,7 +75,7 @@ class LensPage(Page):
     def take(self, paths: Sequence[Path]) -> None:
         if paths[0].suffix.lower() == ".json":
             self._use(paths[0])
-        elif self.ways.value == "calibrate":
+        elif self.ways.value == "calibrate" and paths[0].suffix.lower() != ".toml":
             self.calibration.start(paths)
         else:
             super().take(paths)

@@ -86,7 +86,7 @@ class Shadows(QWidget):
 
 def _modelled(results: Results, progress: object) -> Model:
     """One tiny picture is drawn here, so that compiling the loops does not hold up the window."""
-    model = Model.of(results)
+    model = Model.of(results.scene, results.grids)
     shot = Shot(model, 180, 45, (0, 0), 1, (2, 2))
     shot.light(model.normals[0], 1)
     shot.picture(moment(results, 0, 0), (0, 0, 0))

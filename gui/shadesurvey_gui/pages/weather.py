@@ -50,7 +50,7 @@ class WeatherPage(Page):
         self._names = toggle("Name the columns and units of a logger's file", self.refresh, on=False)
         self._read = card("How it was read", self.facts)
         self._options = card("If it was read wrongly", self.reading, self._names, self._columns)
-        self.models, self._horizon = models_form(self.work), horizon_form(self.work)
+        self.models, self.horizon = models_form(self.work), horizon_form(self.work)
         reset = partial(self.work.attempt, "Reset the models", Document.remove, ("models",))
         self._reset = button("Back to the defaults", reset, "link")
         chosen = card("Weather", self.source, row(self.choose, self.download, None, self.clear))
@@ -61,7 +61,7 @@ class WeatherPage(Page):
                 scrolling(
                     self._read,
                     self._options,
-                    card("Year and far horizon", year_form(self.work), self._horizon),
+                    card("Year and far horizon", year_form(self.work), self.horizon),
                 ),
                 1,
             ),
@@ -83,7 +83,7 @@ class WeatherPage(Page):
         self._columns.setVisible(self._names.isChecked())
         self.clear.setVisible(has_file)
         self._reset.setEnabled("models" in document.data)
-        self._horizon.fields["format"].show("horizon" in document.data)
+        self.horizon.fields["format"].show("horizon" in document.data)
         self.models.fields["snow_albedo"].show(document.get(("models", "albedo")) == "snow")
         self.models.fields["glass_exponent"].show(document.get(("models", "glass")) == "yamanaka")
 

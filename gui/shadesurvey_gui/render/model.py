@@ -1,19 +1,20 @@
 """The site as triangles: the ground, then the obstacles, then the modules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Self
 
 import numpy as np
 
+from shadesurvey.layout import Grid
 from shadesurvey.numeric import Bools, Floats, Ints
-from shadesurvey.reports.site_map import site_map
-from shadesurvey.results import Results
-from shadesurvey.shadows.project import Bounds
+from shadesurvey.scene import Scene
 from shadesurvey.stereo.solids import faces
 
 GROUND, BUILDING, TREE, MODULE = range(4)
 _GROUND_M = 2e4
+_HIGH_SLOPE = 0.25
 _HALVES = [(0, 1, 2), (0, 2, 3)]
 
 
@@ -22,7 +23,8 @@ class Model:
     """Each array has a value for each triangle. Places are from `origin`, the middle of the modules."""
 
     origin: Floats
-    bounds: Bounds
+    reach_m: float
+    """How far off the obstacles that matter lie."""
     triangles: Floats
     normals: Floats
     is_sheet: Bools
@@ -34,8 +36,8 @@ class Model:
     """(n, 12)."""
 
     @classmethod
-    def of(cls, results: Results) -> Self:
-        modules, scene = np.concatenate([grid.corners for grid in results.grids]), results.scene
+    def of(cls, scene: Scene, grids: Sequence[Grid]) -> Self:
+        modules = np.concatenate([grid.corners for grid in grids])
         origin = modules.mean(axis=(0, 1))
         square = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)]) * _GROUND_M
         pieces = [((square + np.append(origin[:2], scene.ground_m - 0.005))[_HALVES], False, GROUND, 0)]
@@ -52,12 +54,17 @@ class Model:
         normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30
         passes = np.zeros((first + len(modules), 12))
         passes[1:first] = np.reshape([one.transmittance for one in scene.obstacles], (-1, 12))
-        x0, y0, x1, y1 = np.array(site_map(results).bounds) - np.tile(origin[:2], 2)
-        return cls(origin, (x0, y0, x1, y1), triangles, normals, is_sheet, kinds, parts, passes[parts])
+        return cls(origin, _reach_m(scene, origin), triangles, normals, is_sheet, kinds, parts, passes[parts])
 
     @property
     def module_corners(self) -> Floats:
         return self.triangles[self.kinds == MODULE].reshape(-1, 3)
+
+
+def _reach_m(scene: Scene, origin: Floats) -> float:
+    """To the middle of the farthest thing that stands high in the modules' sky."""
+    sights = [(np.hypot(*(one.centre - origin)[:2]), one.top_m - origin[2]) for one in scene.obstacles]
+    return max((float(away_m) for away_m, above_m in sights if above_m > _HIGH_SLOPE * away_m), default=0)
 
 
 @lru_cache(maxsize=20_000)  # moving an array leaves nearly every solid as it was

@@ -1,0 +1,64 @@
+import pytest
+
+from shadesurvey.editing.solver import Solver
+from shadesurvey.editing.steps import statuses
+from shadesurvey.errors import InputError
+from shadesurvey.survey.document import Document
+from tests.surveys import PLAIN
+
+PAIR = """
+[lens]
+projection = "equisolid"
+[[photos]]
+file = "A.jpg"
+position = [0, 0, 1.5]
+[[photos]]
+file = "B.jpg"
+position = [3, 0, 1.5]
+"""
+
+
+def goals_worked_for(solver, document):
+    solver.want(document)
+    goals = []
+    while task := solver.next_task():
+        solver.record(task, None)
+        goals.append(task.goal)
+    return goals
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "redone"),
+    [
+        (("arrays", 0, "tilt"), 30, ["results"]),
+        (("report", "client"), "Mrs Sato", ["results"]),
+        (("year",), 2026, ["weather", "results"]),
+        (("photos", 0, "sun"), [5, 5], ["views", "found", "results"]),
+        (("arrays", 0, "tilt"), "steep", []),
+        (("photos", 1, "position"), None, ["photos"]),
+    ],
+)
+def test_only_what_is_stale_and_can_be_done_is_done(tmp_path, key, value, redone):
+    solver, document = Solver(), Document(PLAIN + PAIR, tmp_path / "survey.toml")
+    assert goals_worked_for(solver, document) == [
+        "pictures",
+        "photos",
+        "weather",
+        "views",
+        "found",
+        "results",
+    ]
+    document.set(key, value)
+    assert goals_worked_for(solver, document) == redone
+
+
+def test_a_failure_is_put_on_its_field_and_tried_again_when_the_file_changes(tmp_path):
+    solver, document = Solver(), Document(PLAIN + PAIR, tmp_path / "survey.toml")
+    solver.want(document)
+    solver.record_failure(solver.wanted["photos"], InputError(tmp_path / "B.jpg", "Lost.", ""))
+    assert goals_worked_for(solver, document) == ["pictures", "weather"]
+    steps = statuses(document, solver)
+    assert [fault.key for fault in steps["photos"].faults] == [("photos", 1, "file")]
+    assert steps["results"].state == "waiting"
+    (tmp_path / "B.jpg").write_text("found")
+    assert "results" in goals_worked_for(solver, document)

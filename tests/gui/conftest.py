@@ -1,0 +1,50 @@
+import threading
+
+import pytest
+
+from shadesurvey_gui import dialogs
+from shadesurvey_gui.home import Home
+from shadesurvey_gui.window import Window
+from tests.gui.user import User
+
+
+@pytest.fixture(autouse=True)
+def no_leaked_threads():
+    before = set(threading.enumerate())
+    yield
+    assert [thread.name for thread in set(threading.enumerate()) - before] == []
+
+
+@pytest.fixture
+def revealed(monkeypatch):
+    """The files that the app has asked the system to open."""
+    paths = []
+    monkeypatch.setattr(dialogs, "reveal", paths.append)
+    return paths
+
+
+@pytest.fixture
+def launch(qtbot, tmp_path, no_leaked_threads, revealed):
+    """Opens a window of a laptop's size, as often as it is called, all with the same settings.
+
+    To save time, it works nothing out unless it is to be `solving`.
+    """
+    windows = []
+
+    def start(survey=None, solving=False):
+        (tmp_path / "documents").mkdir(exist_ok=True)
+        window = Window(Home(tmp_path / "settings", tmp_path / "documents"))
+        windows.append(window)
+        window.work._timer.blockSignals(not solving)
+        window.resize(1366, 700)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        window.filing.begin(survey)
+        return User(qtbot, window)
+
+    yield start
+    for window in windows:
+        window.hide()
+        window.work.close()
+        window.deleteLater()

@@ -1,0 +1,170 @@
+"""From two photos to a report, by mouse and keys alone."""
+
+import json
+
+import numpy as np
+import pandas as pd
+from pytest import approx
+
+from shadesurvey.frames import direction
+from shadesurvey.photos.sky.mask_file import read_mask
+from tests.gui import yard
+from tests.rendering.truth import GREENSBORO
+from tests.surveys import shadesurvey
+
+
+def test_the_whole_journey_gives_the_numbers_of_the_command_line(launch, tmp_path, revealed):
+    folder, user = tmp_path / "Mrs Sato's yard", launch(solving=True)
+    drop_photos(user, yard.write_photos(folder))
+    choose_lens(user)
+    set_north(user)
+    correct_sky(user, folder)
+    place_photos(user)
+    match_corners(user)
+    draw_building(user)
+    place_array(user)
+    choose_weather(user)
+    export(user, folder)
+    user.click(user.window.toast.findChildren(type(user.window.page.export))[-2])
+    assert revealed == [folder / "results" / "report.pdf"]
+    with user.answering(folder / "survey.toml"):
+        user.press("Ctrl+S")
+    user.press("Ctrl+Q")
+    assert not user.window.isVisible()
+    assert len(list((folder / "masks").iterdir())) == 1
+
+    ran = shadesurvey("run", folder, "--out", tmp_path / "command", "--no-report")
+    assert ran.returncode == 0, ran.stderr
+    outs = folder / "results", tmp_path / "command"
+    for table in ("modules.csv", "minutes.csv"):
+        pd.testing.assert_frame_equal(*(pd.read_csv(out / table) for out in outs), check_exact=True)
+    in_app, by_command = (json.loads((out / "summary.json").read_text("utf-8")) for out in outs)
+    assert in_app == by_command
+    shown = user.window.pages["results"].headlines.tiles["beam"].figure.text()
+    assert shown == f"{by_command['arrays'][0]['year']['beam_loss']:.1%}" != "0.0%"
+
+
+def drop_photos(user, photos):
+    user.drop(*photos)
+    user.wait(lambda: user.get("photos"))
+    fields = user.window.page.form.fields
+    assert [fields[name].editors[0].text() for name in ("latitude", "longitude")] == ["36.1", "-79.95"]
+    assert user.get("photos", 1, "heading") == yard.COMPASS_HEADING
+    assert [user.state(step) for step in ("start", "lens", "photos")] == ["done", "attention", "attention"]
+
+
+def choose_lens(user):
+    user.click(user.window.page.next)
+    user.choose(user.window.page.form.fields["projection"], "Equisolid (most fisheyes)")
+    assert user.state("lens") == "done"
+
+
+def set_north(user):
+    page = user.go("photos")
+    first, second = page.photos
+    user.wait(lambda: first.view and second.view)
+    assert page.cards[0].clock.fields["time"].editors[0].placeholderText() == "2025-06-10 11:00"
+    user.click(page.tools.buttons["north"])
+    user.drag(first, *(yard.pixel_towards(direction(bearing, 30)) for bearing in (90, 130)))
+    assert user.get("photos", 0, "heading") == approx(yard.COMPASS_HEADING - 40 + 360, abs=1)
+    assert user.get("photos", 0, "heading_fixed")
+    user.press("Ctrl+Z")
+    assert user.get("photos", 0, "heading") == yard.COMPASS_HEADING
+    user.click(page.tools.buttons["sun"])
+    user.click(second, yard.pixel_towards(yard.SUN))
+    assert user.get("photos", 1, "sun") == approx(yard.pixel_towards(yard.SUN), abs=2)
+
+
+def correct_sky(user, folder):
+    page = user.window.page
+    photo, wall = page.photos[0], yard.pixel_of((1, -9, 5), "A.jpg")
+
+    def is_sky(x, y):
+        return read_mask(folder / user.get("photos", 0, "mask"), yard.LENS.size)[round(y), round(x)]
+
+    user.click(page.tools.buttons["brush"])
+    user.drag(photo, (430, 330), (470, 330))
+    assert not is_sky(450, 330) and is_sky(450, 450)
+    user.click(page.tools.buttons["polygon"])
+    for corner in ((400, 400), (500, 400), (450, 520)):
+        user.click(photo, corner)
+    user.press("Return")
+    assert not is_sky(450, 450)
+    user.click(page.tools.buttons["fill"])
+    user.click(page.paints.buttons[True])
+    user.click(photo, wall)
+    assert is_sky(*photo.from_screen(np.rint(photo.to_screen(wall))))
+    user.press("Ctrl+Z")
+    user.press("Ctrl+Z")
+    assert is_sky(450, 450) and not is_sky(450, 330) and not is_sky(*wall)
+    user.click(page.tools.buttons["brush"])
+    user.drag(photo, (440, 330), (470, 330))
+
+
+def place_photos(user):
+    taped = user.window.page.cards[1].taped
+    assert taped.fault.isVisible()
+    user.type(taped, "4,0 m", 90)
+    assert user.get("photos", 1, "position") == approx(yard.CAMERAS["B.jpg"])
+    assert not taped.fault.isVisible()
+    user.wait(lambda: user.state("photos") == "done")
+    user.click(user.window.activity.cancel)
+    user.settle()
+    assert user.state("obstacles") == "stale"
+
+
+def match_corners(user):
+    page = user.go("obstacles")
+    user.click(page.tools.buttons["match"])
+    for corner in yard.TOP_CORNERS:
+        for photo, name in zip(page.photos, yard.CAMERAS, strict=True):
+            pixel = yard.pixel_of(corner, name)
+            photo.fit()
+            user.scroll(photo, pixel, 6)
+            if page.matching.first:
+                curve = np.concatenate(page.matching.curve(photo.view))
+                assert np.linalg.norm(curve - pixel, axis=1).min() < 4
+                user.hover(photo, pixel)
+            user.click(photo, pixel)
+    user.press("Return")
+    for entry, corner in zip(page.panel.corners.entries, yard.TOP_CORNERS, strict=True):
+        distance, height, miss = map(float, entry.cells[1:])
+        assert (distance, height) == approx((np.hypot(*corner[:2]), corner[2]), rel=0.04)
+        assert miss < 0.15
+
+
+def draw_building(user):
+    page = user.window.page
+    user.click(page.tools.buttons["draw"])
+    for corner in ((9, -6), (13, -6), (13, 2), (9, 2)):
+        user.click(page.plan, corner)
+    user.press("Return")
+    user.type(page.panel.form.fields["top"], 7.5)
+    assert user.get("obstacles", 1, "outline", 2) == approx([13, 2, 7.5], abs=0.1)
+
+
+def place_array(user):
+    page = user.go("arrays")
+    user.click(page.tools.buttons["place"])
+    user.click(page.plan, (2, 1))
+    user.type(page.form.fields["tilt"], 30)
+    assert user.get("arrays", 0, "origin") == approx([-0.23, -0.61, 1.5], abs=0.05)
+
+
+def choose_weather(user):
+    page = user.go("weather")
+    with user.answering(GREENSBORO.weather_path):
+        user.click(page.choose)
+    user.wait(lambda: user.state("weather") == "done")
+    assert "GREENSBORO" in page.facts.pairs["Station"]
+
+
+def export(user, folder):
+    user.settle()
+    obstacles = user.go("obstacles")
+    assert any(thing.found for thing in obstacles.plan.things)
+    page = user.go("results")
+    with user.answering(folder):
+        user.click(page.export)
+    user.wait(user.window.toast.isVisible)
+    assert (folder / "results" / "report.pdf").read_bytes().startswith(b"%PDF")
