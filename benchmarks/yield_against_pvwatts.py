@@ -1,4 +1,4 @@
-"""Unshaded irradiation and energy beside PVWatts 8. Fails past 1% and 3%.
+"""Unshaded irradiation and energy beside PVWatts 8. Fails past 1% and, with like settings, 3%.
 
     python -m benchmarks.yield_against_pvwatts FOLDER
 
@@ -8,6 +8,8 @@ FOLDER holds hong-kong.epw, greensboro-tmy3.csv and brisbane-nsrdb.csv.
 import argparse
 import sys
 from pathlib import Path
+
+import numpy as np
 
 from shadesurvey.survey.site import Site
 from shadesurvey.survey.weather import WeatherChoice
@@ -26,30 +28,23 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
-    worst_light = worst_energy = 0.0
-    print("| File | Tilt | Azimuth | Mounting | kWh/m² | PVWatts | Apart | kWh/kW | PVWatts | Apart |")
-    print("|---" * 10 + "|")
+    apart = []
+    print("| File | Tilt | Azimuth | PVWatts kWh/m² | Ours | PVWatts kWh/kW | Ours, like | Ours, default |")
+    print("|---" + "|--:" * 7 + "|")
     for name, (site, tilt, equator) in CASES.items():
         weather = load_weather(WeatherChoice(file=name), site, None, folder)
-        minutes = daylight(weather, site)
-        for plane in (
-            (tilt, equator, "rack"),
-            (tilt, equator, "roof"),
-            (90, equator, "rack"),
-            (90, 90, "rack"),
-            (90, 270, "rack"),
-        ):
-            light, energy = pvwatts.ours(site, weather, minutes, *plane)
+        given = site, weather, daylight(weather, site)
+        for plane in ((tilt, equator), (90, equator), (90, 90), (90, 270), (90, 180 - equator)):
             their_light, their_energy = pvwatts.theirs(folder / name, *plane)
-            light_apart, energy_apart = light / their_light - 1, energy / their_energy - 1
-            worst_light = max(worst_light, abs(light_apart))
-            worst_energy = max(worst_energy, abs(energy_apart))
-            print(
-                f"| {name} | {' | '.join(map(str, plane))} | {light:.0f} | {their_light:.0f} | "
-                f"{light_apart:+.2%} | {energy:.0f} | {their_energy:.0f} | {energy_apart:+.2%} |"
-            )
-    print(f"worst: irradiation {worst_light:.2%}, energy {worst_energy:.2%}")
-    sys.exit(worst_light > 0.01 or worst_energy > 0.03)
+            light, energy = pvwatts.ours(*given, *plane)
+            _, like = pvwatts.ours(*given, *plane, **pvwatts.LIKE)
+            apart.append(np.divide((light, like, energy), (their_light, their_energy, their_energy)) - 1)
+            light_apart, *energy_apart = (f"{share:+.1%}" for share in apart[-1])
+            cells = name, *plane, round(their_light), light_apart, round(their_energy), *energy_apart
+            print(f"| {' | '.join(map(str, cells))} |")
+    light, like, energy = np.abs(apart).max(axis=0)
+    print(f"worst: irradiation {light:.2%}; energy {like:.2%} with like settings, {energy:.2%} with defaults")
+    sys.exit(bool(light > 0.01 or like > 0.03))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ import numpy as np
 
 from shadesurvey.energy import words
 from shadesurvey.energy.best_plane import best_planes
+from shadesurvey.energy.cautions import cautions
 from shadesurvey.energy.condense import condense
 from shadesurvey.energy.conditions import Conditions, minute_conditions
 from shadesurvey.energy.costs import obstacle_costs
@@ -68,7 +69,7 @@ def estimate(
         best_plane=best,
         obstacle_costs=obstacle_costs(models, grids, scene, condensed, probe, part(progress, 0.6, 1)),
         models=words.describe(models, daylight),
-        warnings=tuple(words.warnings(survey, weather, daylight, modules)),
+        warnings=tuple(cautions(survey, grids, weather, daylight, modules)),
     )
 
 

@@ -15,6 +15,8 @@ YAMANAKA_DIFFUSE = 0.81
 """∫ g·sin θ dθ for x = 5, as the paper has it. With the cosine weight of a plane it would be 0.937."""
 
 _COATING_INDEX = 1.29
+_TYPICAL_MODULE = {"a_ref": 1.85, "I_L_ref": 9.8, "I_o_ref": 6e-11, "R_sh_ref": 500, "R_s": 0.28}
+"""Round figures for 72 monocrystalline cells, amid those of the California Energy Commission's list."""
 _INCIDENCE_COS = np.linspace(0, 1, 2001)
 _coated_glass = partial(pvlib.iam.physical, n_ar=_COATING_INDEX)
 
@@ -68,8 +70,16 @@ def low_light(models: Models) -> Callable[[Floats], Floats]:
         return lambda light: np.maximum(
             pvlib.pvarray.huld(light, 25, 1000, cell_type="csi", k_version="pvgis6"), 0
         )
+    if models.low_light == "single-diode":
+        return lambda light: 1000 * _single_diode_w(light) / _single_diode_w(np.array([1000.0]))
     if models.low_light == "yamanaka":
         return lambda light: (
             light * yamanaka_efficiency_percent(light / 1000) / yamanaka_efficiency_percent(1)
         )
     return lambda light: light
+
+
+def _single_diode_w(light_w_m2: Floats) -> Floats:
+    """A typical module's best power at 25 °C, by the circuit of De Soto, Klein and Beckman (2006)."""
+    circuit = pvlib.pvsystem.calcparams_desoto(np.maximum(light_w_m2, 1), 25, alpha_sc=0, **_TYPICAL_MODULE)
+    return pvlib.pvsystem.max_power_point(*circuit, method="newton")["p_mp"] * np.minimum(light_w_m2, 1)

@@ -100,11 +100,12 @@ def _perez_sky(sun: Floats, dni: Floats, dhi: Floats, dni_extra: Floats) -> tupl
     zenith_deg = np.degrees(np.arccos(np.clip(sun[:, 2], 0, 1)))
     airmass = pvlib.atmosphere.get_relative_airmass(zenith_deg)
     parts = pvlib.irradiance.perez(45, 0, dhi, dni, dni_extra, zenith_deg, 0, airmass, return_components=True)
+    parts = {key.removeprefix("poa_"): part for key, part in parts.items()}  # older pvlib has no prefix
     tilt = np.pi / 4
     shares = {
-        "poa_circumsolar": np.cos(np.radians(zenith_deg) - tilt),
-        "poa_isotropic": (1 + np.cos(tilt)) / 2,
-        "poa_horizon": np.sin(tilt),
+        "circumsolar": np.cos(np.radians(zenith_deg) - tilt),
+        "isotropic": (1 + np.cos(tilt)) / 2,
+        "horizon": np.sin(tilt),
     }
     circumsolar, dome, horizon = (np.where(dhi == 0, 0, parts[key] / share) for key, share in shares.items())
     return circumsolar, dome, horizon

@@ -50,10 +50,11 @@ class Models(Table):
         title="Exponent of Yamanaka's glass",
         description="The x in 1 − tan^x(θ/2), the share of direct light that Yamanaka's glass passes.",
     )
-    low_light: Literal["huld", "yamanaka", "none"] = Field(
+    low_light: Literal["huld", "single-diode", "yamanaka", "none"] = Field(
         "huld",
         title="Low-light efficiency",
-        description="Huld's curve is for today's crystalline silicon; Yamanaka's is for the paper's module.",
+        description="Huld's curve is measured on today's crystalline silicon. "
+        "The single-diode circuit, which PVWatts uses, loses less. Yamanaka's is for the paper's module.",
     )
     temperature: Literal["noct", "jis"] = Field(
         "noct",

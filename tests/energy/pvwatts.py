@@ -4,6 +4,8 @@ from PySAM import Pvwattsv8
 
 from tests.energy.sites import array, run
 
+LIKE = {"low_light": "single-diode"}
+"""The one model in which PVWatts differs from our defaults."""
 _ARRAY_TYPES = {"rack": 0, "roof": 1}
 
 
@@ -28,7 +30,7 @@ def theirs(file, tilt, azimuth, mounting="rack"):
     return sum(model.Outputs.poa_monthly), model.Outputs.ac_annual / 4
 
 
-def ours(site, weather, minutes, tilt, azimuth, mounting="rack"):
+def ours(site, weather, minutes, tilt, azimuth, mounting="rack", **models):
     modules = array(tilt=tilt, azimuth=azimuth, mounting=mounting)
-    year = run(modules, minutes=minutes, weather=weather, site=site).system.year
+    year = run(modules, minutes=minutes, weather=weather, site=site, **models).system.year
     return year.irradiation_kwh_m2, year.energy_kwh / modules.rated_kw

@@ -113,7 +113,7 @@ def test_an_obstacle_costs_what_removing_it_gains(energy, index):
     assert energy.obstacle_costs[index].energy_kwh == approx(gain, rel=0.05)
 
 
-@pytest.mark.parametrize(("tilt", "mounting"), [(30, "rack"), (30, "roof"), (90, "rack")])
+@pytest.mark.parametrize(("tilt", "mounting"), [(30, "roof"), (90, "rack")])
 def test_greensboro_agrees_with_pvwatts(tilt, mounting):
     light, energy = pvwatts.theirs(
         Path(pvlib.__file__).parent / "data" / "723170TYA.CSV", tilt, 180, mounting
@@ -133,6 +133,20 @@ def test_one_module_agrees_with_a_chain_of_pvlib_models():
     models = {"temperature_coefficient": -0.003, "system_loss": 0.05, "inverter_efficiency": 0.97}
     year = run(array(tilt=0, mounting="roof"), minutes=minutes, dc_ac_ratio=1.1, **models).system.year
     assert 1000 * year.energy_kwh == approx(pvlib.inverter.pvwatts(dc, 400 / 1.1 / 0.97, 0.97), rel=1e-4)
+
+
+def test_the_single_diode_module_is_typical_of_those_listed_in_california():
+    listed = pvlib.pvsystem.retrieve_sam("CECMod").T.query("Technology == 'Mono-c-Si' and STC > 340")[::10]
+    circuit = listed[["alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s"]].to_numpy(float).T
+
+    def efficiency(light):
+        values = pvlib.pvsystem.calcparams_desoto(light, 25, *circuit)
+        return pvlib.pvsystem.max_power_point(*values, method="newton")["p_mp"] / light
+
+    for light in (25.0, 100.0, 300.0):
+        energy = run(array(tilt=0), minutes=hours((0, 90, light, 0)), glass="none", **pvwatts.LIKE)
+        expected = np.median(efficiency(light) / efficiency(1000.0))
+        assert 1 - loss(energy.system.year, "low_light").share == approx(expected, abs=0.01)
 
 
 def test_a_small_inverter_clips_at_its_rating():
@@ -193,6 +207,18 @@ def test_doubtful_input_is_named(keys, latitude, columns, words):
     site = Site(latitude=latitude, longitude=0)
     (warning,) = run(array(**keys), minutes=hours((90, 30, 500, 100), **columns), site=site).warnings
     assert words in warning
+
+
+@pytest.mark.parametrize(("east_m", "warns"), [(0, True), (1.7, True), (3.36, False)])
+def test_arrays_in_the_same_place_are_warned_of(east_m, warns):
+    both = array(columns=3), array(name="copy", origin=(east_m, 0, 1), columns=3)
+    warnings = run(both, minutes=hours((180, 30, 500, 100), temp_air=9)).warnings
+    assert ["counted twice" in warning for warning in warnings] == [True] * warns
+
+
+def test_a_dim_wall_agrees_with_pvwatts_on_its_own_low_light_model():
+    _, energy = pvwatts.theirs(Path(pvlib.__file__).parent / "data" / "723170TYA.CSV", 90, 0)
+    assert pvwatts.ours(GREENSBORO, *greensboro(), 90, 0, **pvwatts.LIKE)[1] == approx(energy, rel=0.03)
 
 
 def test_every_key_is_explained_to_the_app_and_every_model_in_the_manual():

@@ -19,6 +19,11 @@ SENSOR = array(tilt=0, module_width=0.01, module_height=0.01, origin=(0, 0, 0))
 OVERCAST = hours((180, 40, 0, 200))
 
 
+def perez(*given):
+    parts = pvlib.irradiance.perez(*given, return_components=True)
+    return {key.removeprefix("poa_"): part for key, part in parts.items()}
+
+
 @pytest.mark.parametrize(("sky", "theirs"), [("perez", "perez"), ("uniform", "isotropic")])
 @pytest.mark.parametrize(("tilt", "azimuth"), [(0, 0), (30, 180), (90, 0), (90, 100)])
 def test_any_plane_gets_what_pvlib_gives_it_directly(sky, theirs, tilt, azimuth):
@@ -62,20 +67,20 @@ def test_a_sunlit_wall_reflects_more_than_one_in_its_own_shade():
 
 def test_light_round_the_sun_is_shaded_with_the_beam():
     minutes = hours((180, 45, 700, 200))
-    parts = pvlib.irradiance.perez(0, 0, 200, 700, 1361, 45, 180, 1.4126, return_components=True)
+    parts = perez(0, 0, 200, 700, 1361, 45, 180, 1.4126)
     speck = box((-0.5, 0.5), (-50.5, -49.5), base=49.5, top=50.5)
     year = run(SENSOR, [speck], minutes).system.year
-    assert year.shaded_kwh_m2 == approx(parts["poa_isotropic"] / 1000, rel=0.003)
+    assert year.shaded_kwh_m2 == approx(parts["isotropic"] / 1000, rel=0.003)
 
 
 def test_low_hills_take_all_the_horizon_band_from_a_wall():
     hills = Horizon.from_profile("hills", [0, 180], [7, 7])
-    parts = pvlib.irradiance.perez(90, 180, 100, 850, 1361, 45, 180, 1.4126, return_components=True)
+    parts = perez(90, 180, 100, 850, 1361, 45, 180, 1.4126)
     year = run(array(tilt=90), minutes=hours((180, 45, 850, 100)), horizons=[hills], albedo=0).system.year
     low = np.radians(7)
     hidden = (2 * low + np.sin(2 * low)) / np.pi
     assert year.sky_loss == approx(hidden, abs=0.002)
-    lost = parts["poa_horizon"] + hidden * parts["poa_isotropic"]
+    lost = parts["horizon"] + hidden * parts["isotropic"]
     assert 1000 * (year.irradiation_kwh_m2 - year.shaded_kwh_m2) == approx(lost, rel=0.01)
 
 
@@ -118,9 +123,7 @@ def test_without_reflection_an_obstacle_never_raises_irradiation(standing, added
 
 
 def test_hiding_the_dark_horizon_of_an_overcast_sky_adds_no_light():
-    assert (
-        pvlib.irradiance.perez(90, 0, 200, 0, 1361, 50, 180, 1.55, return_components=True)["poa_horizon"] < 0
-    )
+    assert perez(90, 0, 200, 0, 1361, 50, 180, 1.55)["horizon"] < 0
     rim = Horizon.from_profile("rim", [0, 180], [2, 2])
     year = run(array(tilt=15, azimuth=0), minutes=OVERCAST, horizons=[rim]).system.year
     assert year.shaded_kwh_m2 < year.irradiation_kwh_m2
