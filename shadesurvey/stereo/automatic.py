@@ -11,6 +11,7 @@ from shadesurvey.stereo.alternatives import alternatives
 from shadesurvey.stereo.build import build
 from shadesurvey.stereo.checking import as_horizon, check, skyline
 from shadesurvey.stereo.depth import LEAST_BASELINE_M
+from shadesurvey.stereo.disputes import disputed
 from shadesurvey.stereo.grouping import group, obstacles
 from shadesurvey.stereo.model import Witness
 from shadesurvey.stereo.panorama import Panorama, area, panorama
@@ -35,9 +36,12 @@ def reconstruct(views: Sequence[View], progress: Progress = silent) -> Reconstru
     horizons = (as_horizon("Distant horizon", far),) if area(far) > 3 else ()
     scene = Scene(obstacles(groups, model), horizons, model.ground_m)
     solids = [piece.solid for piece in model.pieces]
-    checks = tuple(
-        check(w.photo, np.isfinite(drawn(solids, w.position)) | far, w.foliage) for w in model.witnesses
-    )
+
+    def checked(witness: Witness) -> Check:
+        covered = np.isfinite(drawn(solids, witness.position)) | far
+        return check(witness.photo, covered, witness.foliage, disputed(witness, model))
+
+    checks = tuple(each(checked, model.witnesses))
     others = alternatives(scene, groups, max(view.rotation_doubt_deg for view in views))
     return Reconstruction(scene, others, checks, tuple(_warnings(views, model.witnesses, checks)))
 

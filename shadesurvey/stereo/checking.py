@@ -20,7 +20,7 @@ def as_horizon(name: str, cells: Bools) -> Horizon:
     return Horizon(name, cells[LEVEL_ROW:])
 
 
-def check(photo: Panorama, covered: Bools, crowns: Bools | None = None) -> Check:
+def check(photo: Panorama, covered: Bools, crowns: Bools | None = None, disputed: Bools | bool = False) -> Check:
     counted = photo.seen.copy()
     counted[:LEVEL_ROW] = False
     either = area((photo.sky | ~covered) & counted)
@@ -28,7 +28,7 @@ def check(photo: Panorama, covered: Bools, crowns: Bools | None = None) -> Check
     return Check(
         agreement=area(photo.sky & ~covered & counted) / either if either else 1.0,
         skyline=as_horizon("Horizon", skyline(photo)),
-        missed=as_horizon("Missed", photo.solid & ~covered & plain),
+        missed=as_horizon("Missed", photo.solid & (~covered | disputed) & plain),
         extra=as_horizon("Extra", photo.sky & covered & plain),
         unseen=as_horizon("Unseen", ~photo.seen & ~covered),
     )

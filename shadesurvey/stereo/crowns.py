@@ -103,7 +103,7 @@ def _best_range(
     """The range near `expected_m` at which the ball best fits the other photos, and its relative doubt."""
     steps = np.sinh(np.linspace(-3.9, 3.9, 161)) / 12
     ranges_m = expected_m * np.exp(steps)
-    cost = np.minimum((steps / spread) ** 2 / 2, 4 + abs(steps))
+    cost = np.minimum((steps / spread) ** 2 / 2, (9 if spread < 0.4 else 4) + abs(steps))
     ball = circle.centre + np.sin(circle.radius) * 0.93 * _BALLS[80]
     for witness in model.others(own):
         offsets = own.position - witness.position + ranges_m[:, None, None] * ball

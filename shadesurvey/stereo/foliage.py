@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from shadesurvey.numeric import Bools
-from shadesurvey.stereo.panorama import FINE, LEVEL_ROW, Panorama
+from shadesurvey.stereo.panorama import FINE, LEVEL_ROW, LOW_ROW, Panorama
 from shadesurvey.stereo.raster import blur, components, grow, larger_than
 
 
@@ -13,9 +13,11 @@ def foliage(photo: Panorama) -> Bools:
     leaves = photo.solid & (_green_and_speckled(photo) | _ragged(photo))
     share, of_sky = blur(leaves, 2.0), blur(photo.sky, 2.0)
     crowns = (share > 0.5 * (1 - of_sky)) & (share > 0.35) & photo.seen
+    crowns |= grow(crowns, 1) & photo.solid
     crowns[: LEVEL_ROW + 2] = False
     crowns |= ~larger_than(components(~crowns), 1.5)
-    return larger_than(components(crowns), 3)
+    labels = components(crowns)
+    return larger_than(labels, 3) & np.isin(labels, labels[2 * LOW_ROW - LEVEL_ROW :])
 
 
 def _green_and_speckled(photo: Panorama) -> Bools:

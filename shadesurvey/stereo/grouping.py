@@ -43,7 +43,7 @@ def _links(pieces: Sequence[Piece]) -> Bools:
     ranges = np.linalg.norm(centres - [piece.origin[:2] for piece in pieces], axis=1)
     doubts = np.array([piece.doubt for piece in pieces])
     slack = 0.3 + ranges * np.minimum(doubts, 0.05)
-    trunk = built & (radii < 0.7) & ((apart < 0.8 * radii) & tree & (radii > 2 * radii[:, None])).any(axis=1)
+    trunk = built & (radii < 1) & ((apart < 1.1 * radii) & tree & (radii > 2 * radii[:, None])).any(axis=1)
     links = (gaps <= np.minimum.outer(slack, slack)) & np.outer(built & ~trunk, built & ~trunk)
     # Each ball or trunk joins one larger ball, so that trees that touch stay apart.
     hosts = tree & (radii > radii[:, None])

@@ -7,9 +7,10 @@ import numpy as np
 
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.stereo.blocks import add_block
+from shadesurvey.stereo.disputes import disputed
 from shadesurvey.stereo.distant import FAR
 from shadesurvey.stereo.model import IN_FRONT, Model, Witness
-from shadesurvey.stereo.panorama import COLUMNS, ELEVATIONS, LEVEL_ROW, ROWS, area, cell
+from shadesurvey.stereo.panorama import COLUMNS, ELEVATIONS, LEVEL_ROW, LOW_ROW, ROWS, area, cell
 from shadesurvey.stereo.raster import areas, components, grow, shrink
 from shadesurvey.stereo.strips import Strip
 from shadesurvey.stereo.walls import walls_of
@@ -20,12 +21,21 @@ _HIDDEN = 0.3
 
 def unexplained(witness: Witness) -> Bools:
     """What the photo shows above the level, and the model does not."""
-    cells = witness.photo.solid & ~grow(witness.foliage, 3) & ~np.isfinite(witness.drawn_m)
+    cells = witness.photo.solid & ~witness.fringe & ~np.isfinite(witness.drawn_m)
     cells[: LEVEL_ROW + 2] = False
     return cells
 
 
 def add_leftovers(model: Model, horizon: Bools) -> None:
+    before = [witness.drawn_m.copy() for witness in model.witnesses]
+    for witness, cells in [(witness, disputed(witness, model)) for witness in model.witnesses]:
+        witness.drawn_m[cells] = np.inf
+    _place_all(model, horizon)
+    for witness, drawn_m in zip(model.witnesses, before, strict=True):
+        np.minimum(witness.drawn_m, drawn_m, out=witness.drawn_m)
+
+
+def _place_all(model: Model, horizon: Bools) -> None:
     regions = []
     for witness in model.witnesses:
         cells = unexplained(witness) & ~grow(horizon, 2)
@@ -47,7 +57,7 @@ def _parted_at_steps(strip: Strip) -> list[Strip]:
     breaks = np.nonzero((abs(np.diff(strip.tops)) > 8) | (np.diff(strip.columns) > 1))[0] + 1
     bounds = np.unique([0, *breaks, len(strip), *range(0, len(strip), COLUMNS // 3)])
     parts = [strip[start:end] for start, end in pairwise(bounds)]
-    return [part for part in parts if part.weight.sum() > 16 and np.median(part.tops) > LEVEL_ROW + 3]
+    return [part for part in parts if part.weight.sum() > 16 and np.median(part.tops) > LOW_ROW]
 
 
 def _place(strip: Strip, own: Witness, model: Model) -> None:

@@ -9,8 +9,8 @@ import numpy as np
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.scene import Kind
 from shadesurvey.stereo.depth import Depth
-from shadesurvey.stereo.panorama import LEVEL_ROW, Panorama, area, cell
-from shadesurvey.stereo.raster import shrink
+from shadesurvey.stereo.panorama import LEVEL_ROW, LOW_ROW, Panorama, area, cell
+from shadesurvey.stereo.raster import grow, shrink
 from shadesurvey.stereo.redraw import blank, draw
 
 IN_FRONT = 0.78
@@ -51,6 +51,11 @@ class Witness:
         return sky
 
     @cached_property
+    def fringe(self) -> Bools:
+        """The crowns and their edges, where leaves mix with what is behind and are no longer green."""
+        return grow(self.foliage, 6)
+
+    @cached_property
     def clear_m(self) -> Floats:
         """How far the air is surely clear in each cell, allowing half a degree at every edge."""
         known = np.where(shrink(self.depth.trusted & ~self.foliage, 2), self.depth.known_m * IN_FRONT, 0)
@@ -78,7 +83,7 @@ class Model:
 
         def shown_deg2(piece: Piece, witness: Witness) -> float:
             distance_m = draw(piece.solid, witness.position, blank())
-            distance_m[: LEVEL_ROW + 4] = np.inf
+            distance_m[:LOW_ROW] = np.inf
             return area(np.isfinite(distance_m) & (distance_m <= 1.02 * witness.drawn_m))
 
         self.pieces = [

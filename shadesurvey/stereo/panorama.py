@@ -16,6 +16,8 @@ COLUMNS = round(360 / STEP_DEG)
 ROWS = round((90 - LOWEST_DEG) / STEP_DEG)
 LEVEL_ROW = round(-LOWEST_DEG / STEP_DEG)
 """The first row above the horizontal. Rows count upwards."""
+LOW_ROW = LEVEL_ROW + round(2.5 / STEP_DEG)
+"""What rises no higher than this is too often haze or cloud, and too slight, to be made an obstacle."""
 FINE = 2
 """Fine cells to a cell, each way. Fine cell `FINE * i` is centred on cell `i`."""
 ELEVATIONS = np.radians(LOWEST_DEG + (np.arange(ROWS) + 0.5) * STEP_DEG)

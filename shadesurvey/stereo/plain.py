@@ -93,13 +93,14 @@ def _height_m(strip: Strip, photo: Panorama, other: Panorama, depth: Depth, tint
         wall = own_colour(*inner)
         shows = unlike(own_colour(*outer), wall) > 0.6
         (within, _, hidden), (beyond, _, _) = seen_there(*inner, distances), seen_there(*outer, distances)
-        missed = np.maximum(unlike(within, wall), 1 - unlike(beyond, wall))
+        crossed = abs(within - wall).sum(axis=-1) > 0.3 * abs(beyond - wall).sum(axis=-1)
+        missed = np.maximum(unlike(within, wall) * crossed, 1 - unlike(beyond, wall))
         edges.append(np.where(hidden | ~shows, 0.6, missed).mean(axis=1))
     cost = 2 * face + edges[0] + 0.5 * (edges[1] + edges[2])
     shares = np.cumsum(np.exp(12 * (cost.min() - cost)))
     low, best, high = np.searchsorted(shares, shares[-1] * np.array([0.1, 0.5, 0.9]))
-    sure = face[best] < 0.3 and edges[0][best] < 0.4 and heights_m[high] < 1.15 * heights_m[low]
-    return float(heights_m[best]) if sure else None
+    fits = face[best] < 0.27 and min(edge[best] for edge in edges) < 0.4
+    return float(heights_m[best]) if fits and heights_m[high] < 1.15 * heights_m[low] else None
 
 
 def _edges(strip: Strip) -> Iterator[tuple[tuple[Floats, Floats], tuple[Floats, Floats], Floats]]:

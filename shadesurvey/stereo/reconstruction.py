@@ -14,7 +14,7 @@ class Check:
     skyline: Horizon
     """All that the photo shows blocked."""
     missed: Horizon
-    """Blocked in the photo and not in the model, foliage aside."""
+    """Blocked in the photo and not in the model, or by something nearer; foliage aside."""
     extra: Horizon
     """Blocked in the model and not in the photo, foliage aside."""
     unseen: Horizon

@@ -7,7 +7,7 @@ import numpy as np
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.stereo.distant import FAR
 from shadesurvey.stereo.model import Model, Witness
-from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, ELEVATIONS, LEVEL_ROW, ROWS, level_ray, place
+from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, ELEVATIONS, LOW_ROW, ROWS, level_ray, place
 from shadesurvey.stereo.raster import areas, components
 from shadesurvey.stereo.strips import Strip, fit_plane, flat_parts, plan_rays
 
@@ -51,10 +51,12 @@ def measured_walls(witness: Witness, model: Model) -> list[Wall]:
     usable = depth.trusted & ~witness.foliage & (depth.distance_m < FAR * depth.baseline_m)
     labels = components(usable, depth.label, 2.5)
     walls = []
-    for label in np.nonzero(areas(labels)[1:] > 2)[0] + 1:
+    sizes = areas(labels)
+    wanted = (sizes > 2) & (areas(labels, witness.fringe) < 0.7 * sizes)
+    for label in np.nonzero(wanted[1:])[0] + 1:
         rows, columns = np.nonzero(labels == label)
         strip = Strip.of_cells(rows, columns, depth.distance_m[rows, columns])
-        if np.median(strip.tops) > LEVEL_ROW + 3:
+        if np.median(strip.tops) > LOW_ROW:
             walls += walls_of(strip, witness, model)
     return walls
 

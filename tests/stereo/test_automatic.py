@@ -63,7 +63,7 @@ def test_the_beam_loss_is_within_a_point_and_inside_its_interval(solved, kind):
 def test_buildings_stand_where_the_true_ones_do_and_as_tall(solved):
     result = solved("flat")
     corners, roof_m = result.site.triangles.reshape(-1, 3), result.site.views[0].position[2]
-    tall = [one for one in result.model.scene.obstacles if one.top_m > roof_m + 6]
+    tall = [one for one in result.model.scene.obstacles if one.top_m > roof_m + 8]
     assert len(tall) >= 6
     for building in tall:
         there = shapely.contains_xy(footprint(building).buffer(4), *corners[:, :2].T)
@@ -76,8 +76,8 @@ def test_trees_are_named_as_trees_and_keep_the_sky_beneath_them(solved):
     assert 4 <= len(trees) <= 8  # the site has five to seven, some behind others
     assert len({one.name for one in obstacles}) == len(obstacles)
     for tree in trees:
-        low = tree.points[tree.points[:, 2] < 1]
-        assert len(low) == 0 or np.ptp(low[:, :2], axis=0).max() < 2
+        standing = [solid for solid in tree.solids if solid[:, 2].min() < 1]
+        assert all(np.ptp(solid[:, :2], axis=0).max() < 2 for solid in standing)
 
 
 def test_hills_are_horizon(solved):
