@@ -23,13 +23,18 @@ class Trial:
     @classmethod
     def load(cls, folder, true_masks=False):
         """From `surveys/<name>`, with its answers in `answers/<name>`. Earlier stages' warnings are dropped."""
-        survey, answers = Document.open(folder / "survey.toml").survey(), folder.parents[1] / "answers" / folder.name
+        survey, answers = (
+            Document.open(folder / "survey.toml").survey(),
+            folder.parents[1] / "answers" / folder.name,
+        )
         views = []
         for photo in survey.photos:
             mask = str((answers / photo.file.replace(".jpg", "-sky.png")).resolve()) if true_masks else None
             view = load_view(photo.model_copy(update={"mask": mask}), survey.lens, survey.site, folder)
             views.append(replace(view, warnings=()))
-        return cls(tuple(views), survey.photos, survey.site, json.loads((answers / "cameras.json").read_text()))
+        return cls(
+            tuple(views), survey.photos, survey.site, json.loads((answers / "cameras.json").read_text())
+        )
 
     def solve(self, matched=()):
         return Outcome(orient(self.views, self.photos, self.site, matched), self.truth)
@@ -87,9 +92,15 @@ class Trial:
         """With a fisheye's focal length misstated."""
 
         def misstated(lens):
-            return replace(lens, focal=tuple(np.multiply(lens.focal, 1 + share))) if hasattr(lens, "focal") else lens
+            return (
+                replace(lens, focal=tuple(np.multiply(lens.focal, 1 + share)))
+                if hasattr(lens, "focal")
+                else lens
+            )
 
-        return self.with_all(lambda view: {"lens": misstated(view.lens)})
+        return self.with_all(
+            lambda view: {name: misstated(getattr(view, name)) for name in ("lens", "stored_lens")}
+        )
 
     def with_stranger(self, other):
         """The second photo is from another site."""

@@ -4,7 +4,7 @@ Each photo has six unknowns: a turn about the site's axes, and a shift within th
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -22,7 +22,9 @@ class Poses:
     """(n, 3, 3): `site_from_camera`."""
     positions: Floats
     covariance: Floats
-    """(6n, 6n), in radians and metres."""
+    """(6n, 6n), in radians and metres; then a row and a column for each of `lens_faults`."""
+    lens_faults: Floats = field(default_factory=lambda: np.empty(0))
+    """Further unknowns, while the lens is being checked."""
 
     def turn_covariance(self, photo: int, against: int | None = None) -> Floats:
         """Of one photo's rotation, on the site or relative to another photo."""
@@ -64,7 +66,7 @@ def shift_of(photo: int) -> Ints:
 
 def adjust(start: Poses, terms: Sequence[Term]) -> Poses:
     """The poses that best satisfy the terms, which must between them bound every unknown."""
-    poses, size = start, 6 * len(start.positions)
+    poses, size = start, 6 * len(start.positions) + len(start.lens_faults)
     for done in range(ROUNDS):
         information, pull = np.zeros((size, size)), np.zeros(size)
         for term in terms:
@@ -73,8 +75,10 @@ def adjust(start: Poses, terms: Sequence[Term]) -> Poses:
             information[np.ix_(equations.columns, equations.columns)] += weighted @ equations.slopes
             pull[equations.columns] -= weighted @ equations.miss
         covariance = np.linalg.inv(information)
-        step = (covariance @ pull).reshape(-1, 6)
-        poses = Poses(turn(step[:, :3]) @ poses.rotations, poses.positions + step[:, 3:], covariance)
+        step, lens_step = np.split(covariance @ pull, [6 * len(start.positions)])
+        step = step.reshape(-1, 6)
+        rotations = turn(step[:, :3]) @ poses.rotations
+        poses = Poses(rotations, poses.positions + step[:, 3:], covariance, poses.lens_faults + lens_step)
         if done > 3 and np.abs(step[:, :3]).max() < 1e-5:
             break
     return poses

@@ -80,7 +80,9 @@ def _straight_runs(points: Floats, chain: Ints, picture: Picture) -> tuple[Arcs,
 
 def _in_line(arcs: Arcs, pixel_angle: float) -> Ints:
     """Number the arcs alike where one carries on from another, as the sides of windows do up a wall."""
-    ends = unit(np.concatenate([arcs.middle + by * arcs.along * np.tan(arcs.half_length)[:, None] for by in (-1, 1)]))
+    ends = unit(
+        np.concatenate([arcs.middle + by * arcs.along * np.tan(arcs.half_length)[:, None] for by in (-1, 1)])
+    )
     near = KDTree(ends).query_pairs(WIDEST_GAP_PX * pixel_angle, output_type="ndarray").T % max(len(arcs), 1)
     normals = arcs.normal
     near = near[:, np.abs(dot(*normals[near])) > np.cos(3 * DEGREE)]

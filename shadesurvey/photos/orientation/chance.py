@@ -30,10 +30,10 @@ def bell(miss: ArrayLike, doubt: float) -> Floats:
 def compass_error(miss: Floats, doubt: float) -> tuple[Floats, Floats]:
     """The density of a heading's error: the part due to an ordinary reading, and the part due to a slip.
 
-    The slips are steel or declination, reading the wrong end of the needle, and anything at all.
+    The slips are steel or declination, giving the bearing of the photo's bottom edge, and anything at all.
     """
-    slip = 0.12 * bell(miss, np.hypot(doubt, 15 * DEGREE)) + 0.01 * bell(wrapped(miss - np.pi), doubt)
-    return 0.85 * bell(miss, doubt), slip + 0.02 / (2 * np.pi)
+    slip = 0.12 * bell(miss, np.hypot(doubt, 15 * DEGREE)) + 0.03 * bell(wrapped(miss - np.pi), doubt)
+    return 0.83 * bell(miss, doubt), slip + 0.02 / (2 * np.pi)
 
 
 def baseline_error(miss: Floats, doubt: float) -> tuple[Floats, Floats]:

@@ -60,7 +60,11 @@ def check_sun(network: Network, site: Site) -> SunCheck:
     if not discs:
         return SunCheck()
     check = _weigh(network, site, discs)
-    kept = {photo: seen.disc for photo, seen in check.sightings.items() if seen.unexplained < 0.5 or seen.disc.clicked}
+    kept = {
+        photo: seen.disc
+        for photo, seen in check.sightings.items()
+        if seen.unexplained < 0.5 or seen.disc.clicked
+    }
     return _weigh(network, site, kept) if 0 < len(kept) < len(discs) else check
 
 

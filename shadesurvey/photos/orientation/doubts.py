@@ -3,6 +3,8 @@
 import numpy as np
 
 from shadesurvey.numeric import Floats
+from shadesurvey.photos.orientation.lens_check import LensCheck
+from shadesurvey.photos.orientation.network import Network
 from shadesurvey.photos.orientation.north import Solution
 from shadesurvey.photos.orientation.readings import Reading
 from shadesurvey.photos.orientation.sphere import DEGREE, heading, wrapped
@@ -17,7 +19,9 @@ SURE = 0.9
 """The probability above which a reading of the survey is stated as fact."""
 
 
-def rotation_doubt(reading: Reading, probability: float, solution: Solution, photo: int) -> float:
+def rotation_doubt(
+    reading: Reading, probability: float, solution: Solution, lens: LensCheck | None, photo: int
+) -> float:
     """One standard deviation, in radians, about the least certain axis."""
     network = reading.network
     spread = solution.poses.turn_covariance(photo)
@@ -32,13 +36,13 @@ def rotation_doubt(reading: Reading, probability: float, solution: Solution, pho
         parts = [_largest(spread), float(wrapped(overruled))]
     else:
         parts = [_largest(spread[:2, :2]), SET_BY_HAND]
-    parts.append(LENS_SHARE * network.lens_doubt)
+    parts.append(_lens_doubt(network, lens, photo))
     if probability < SURE:
         parts.append(np.pi / 2 * np.sqrt(1 - probability))
     return min(float(np.linalg.norm(parts)), np.pi)
 
 
-def parallax_doubt(reading: Reading, solution: Solution, photo: int) -> float:
+def parallax_doubt(reading: Reading, solution: Solution, lens: LensCheck | None, photo: int) -> float:
     """The same, relative to the photo to which it is best tied."""
     network = reading.network
     pairs = [pair for pair in network.ties if photo in pair]
@@ -47,10 +51,14 @@ def parallax_doubt(reading: Reading, solution: Solution, photo: int) -> float:
     # Photos from one spot give no depth, however well they are tied.
     pairs = [pair for pair in pairs if not network.same_spot(pair)] or pairs
     fits = [
-        np.hypot(_largest(solution.poses.turn_covariance(*pair)), solution.strain[list(pair)].sum())
+        [
+            _largest(solution.poses.turn_covariance(*pair)),
+            solution.strain[list(pair)].sum(),
+            _lens_doubt(network, lens, *pair),
+        ]
         for pair in pairs
     ]
-    return float(np.hypot(min(fits), LENS_SHARE * network.lens_doubt))
+    return float(np.linalg.norm(fits, axis=1).min())
 
 
 def north_is_disputed(reading: Reading, solution: Solution, photo: int) -> bool:
@@ -59,6 +67,11 @@ def north_is_disputed(reading: Reading, solution: Solution, photo: int) -> bool:
     far_out = network.stated.far_out(solution.found.rotations)[group]
     outvoted = far_out.all() if network.is_settled(photo) else far_out.mean() >= 0.5
     return bool(outvoted) and not set(group) & set(solution.suns)
+
+
+def _lens_doubt(network: Network, lens: LensCheck | None, photo: int, against: int | None = None) -> float:
+    """What the lens's likely faults add to the doubt of a rotation, on the site or against another photo."""
+    return max(LENS_SHARE * network.lens_doubt, lens.doubt(photo, against) if lens else 0)
 
 
 def _sun_doubt(reading: Reading, solution: Solution, photo: int) -> float:

@@ -55,6 +55,10 @@ class Evidence:
     def mirrored(self, progress: Progress) -> "Evidence":
         """The evidence of the same photos with left and right exchanged."""
         views = [replace(v, lens=_mirrored(v.lens), stored_lens=_mirrored(v.stored_lens)) for v in self.views]
+        return self.through(views, progress)
+
+    def through(self, views: Sequence[View], progress: Progress) -> "Evidence":
+        """The evidence of the same photos with other lenses."""
         return Evidence(views, self._photos, self._matched, progress)
 
     def candidates(self, pair: Pair) -> list[Matches]:
@@ -75,6 +79,11 @@ class Evidence:
         doubt = np.full(len(both), CLICK_DOUBT_PX * self.pixel_angle(pair))
         matches = Matches(one.stored_lens.rays(pixels[:, 0]), other.stored_lens.rays(pixels[:, 1]), doubt)
         return matches[np.isfinite(matches.first + matches.second).all(axis=1)]
+
+    def names(self, photos: Sequence[int]) -> str:
+        """Their files, as a list in words."""
+        *names, last = (self.views[photo].file for photo in photos)
+        return f"{', '.join(names)} and {last}" if names else last
 
     def pixel_angle(self, pair: Pair) -> float:
         return max(self.clues[photo].picture.pixel_angle for photo in pair)

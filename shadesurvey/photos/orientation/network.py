@@ -1,13 +1,11 @@
 """Tying photos to one another, nearest first, so that each tie narrows the search for the next."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from shadesurvey.numeric import Floats
 from shadesurvey.photos.orientation import epipolar, terms
 from shadesurvey.photos.orientation.adjustment import Poses, Term, adjust, shift_of, turn_of
 from shadesurvey.photos.orientation.evidence import Evidence, Pair
@@ -16,11 +14,12 @@ from shadesurvey.photos.orientation.matches import Matches
 from shadesurvey.photos.orientation.pairing import Agreement, Guess, agree
 from shadesurvey.photos.orientation.sphere import DEGREE, UP, clockwise, heading, wrapped
 from shadesurvey.photos.orientation.stated import Stated
+from shadesurvey.photos.orientation.terms import TAPE_DOUBT_M
 from shadesurvey.progress import Progress
 
 LEAST_SUPPORT = 10.0
-FAR_OUT_COST = 8.0
-"""The further support needed to set a compass reading aside."""
+FAR_OUT_SUPPORT, FAR_OUT_COST = 30.0, 8.0
+"""To set a reading aside, a pose needs this much support, and this much more than the reading has."""
 SETTLED = 1.0 * DEGREE
 """A heading known this well no longer rests on the compass."""
 CLICK_SUPPORT = 4.0
@@ -52,22 +51,23 @@ class Network:
         self._follow_most_compasses()
 
     def terms(self) -> list[Term]:
+        ties = [
+            partial(terms.sightings, pair, tie.matches, self.same_spot(pair))
+            for pair, tie in self.ties.items()
+        ]
+        return self.photo_terms() + ties
+
+    def photo_terms(self, height_doubt_m: float = TAPE_DOUBT_M) -> list[Term]:
         found: list[Term] = []
         for photo, clues in enumerate(self.evidence.clues):
             stated = self.stated.rotations[photo]
             # One compass took all the readings, so several are no surer than one.
             doubt = self.stated.compass_doubts[photo] * len(self.group(photo)) ** 0.5
-            found.append(partial(terms.tape, photo, self.stated.positions[photo]))
+            found.append(partial(terms.tape, photo, self.stated.positions[photo], height_doubt_m))
             found.append(partial(terms.compass, photo, stated, doubt))
             found.append(partial(terms.bubble, photo, stated))
             found.append(partial(terms.edges, photo, clues.levels))
-        return found + self.tie_terms()
-
-    def tie_terms(self) -> list[Term]:
-        return [
-            partial(terms.sightings, pair, tie.matches, self.same_spot(pair))
-            for pair, tie in self.ties.items()
-        ]
+        return found
 
     def same_spot(self, pair: Pair) -> bool:
         return epipolar.baseline_between(*self.stated.positions[list(pair)]) is None
@@ -121,20 +121,26 @@ class Network:
     def _tie(self, pair: Pair, look_further: bool = True) -> None:
         kinds, clicked = self.evidence.candidates(pair), self.evidence.clicked(pair)
         found = agree([*kinds, clicked], self._guess(pair), self.evidence.pixel_angle(pair))
-        if look_further and (found.support < 3 * LEAST_SUPPORT or len(found.matches) < len(kinds[0]) / 2):
+        if look_further and not self._is_convincing(found, kinds[0], pair):
             far_out = max(
                 self._far_out(pair, [*kinds, clicked]), key=lambda each: each.support, default=found
             )
-            if far_out.support - FAR_OUT_COST > max(found.support, LEAST_SUPPORT):
-                found = far_out
+            if far_out.support > max(found.support + FAR_OUT_COST, FAR_OUT_SUPPORT):
+                found = self._polished(far_out, [*kinds, clicked], pair)
         if found.support >= LEAST_SUPPORT:
-            self._turn_to(pair, (found.pose.first, found.pose.second))
+            self._start_at(pair, found.pose)
             self.ties[pair] = Tie(found.matches + clicked, found.support)
         elif len(clicked):
             self.ties[pair] = Tie(clicked, CLICK_SUPPORT * len(clicked))
         else:
             return
         self.poses = adjust(self.poses, self.terms())
+
+    def _is_convincing(self, found: Agreement, texture: Matches, pair: Pair) -> bool:
+        """Whether it explains most of the texture that matched, and sharply."""
+        miss = epipolar.misses(*found.pose.sight_lines(texture))
+        sharp = np.count_nonzero(miss < 2 * self.evidence.pixel_angle(pair))
+        return found.support >= FAR_OUT_SUPPORT and sharp >= len(texture) / 2
 
     def _guess(self, pair: Pair, looseness: float = 1) -> Guess:
         """The pair's poses so far, with half as much doubt again, and some allowance for a slip of the tape."""
@@ -153,22 +159,32 @@ class Network:
         return Guess(first, second, None if self.same_spot(pair) else baseline, covariance)
 
     def _far_out(self, pair: Pair, kinds: list[Matches]) -> list[Agreement]:
-        """The best poses at any headings, for photos that are not yet settled."""
+        """The best poses with a height mismeasured, or at any headings, for photos not yet settled."""
         free = (not self.is_settled(pair[0]), not self.is_settled(pair[1]))
         if not any(free) or pair[1] in self.group(pair[0]):
             return []
-        guess, found = self._guess(pair, looseness=15), []
+        guess = self._guess(pair, looseness=15)
+        found = [agree(kinds, guess.any_slope(), self.evidence.pixel_angle(pair))]
         for first, second in clockwise(promising_turns(kinds[0], guess, free)):
             turned = replace(guess, first=first @ guess.first, second=second @ guess.second)
             found.append(agree(kinds, turned, self.evidence.pixel_angle(pair)))
         return found
 
-    def _turn_to(self, pair: Pair, found: Sequence[Floats]) -> None:
-        """Start unsettled photos at the rotations found, and turn those already tied to them alike."""
-        rotations = self.poses.rotations.copy()
-        for photo, rotation in zip(pair, found, strict=True):
+    def _polished(self, rough: Agreement, kinds: list[Matches], pair: Pair) -> Agreement:
+        """Judged again as if its pose had been stated, so that each reading of a survey is weighed alike."""
+        guess = replace(rough.pose, covariance=self._guess(pair).covariance)
+        return max(rough, agree(kinds, guess, self.evidence.pixel_angle(pair)), key=lambda each: each.support)
+
+    def _start_at(self, pair: Pair, found: Guess) -> None:
+        """Start unsettled photos at the poses found, and turn those already tied to them alike."""
+        rotations, positions = self.poses.rotations.copy(), self.poses.positions.copy()
+        if found.baseline is not None:
+            slip = found.baseline - (positions[pair[1]] - positions[pair[0]])
+            loose = np.array([len(self.group(photo)) == 1 for photo in pair])
+            positions[list(pair)] += np.outer(loose * [-1, 1] / max(loose.sum(), 1), slip)
+        for photo, rotation in zip(pair, (found.first, found.second), strict=True):
             if not self.is_settled(photo):
                 group = self.group(photo)
                 rotations[group] = clockwise(heading(rotation) - heading(rotations[photo])) @ rotations[group]
                 rotations[photo] = rotation
-        self.poses = replace(self.poses, rotations=rotations)
+        self.poses = replace(self.poses, rotations=rotations, positions=positions)

@@ -5,22 +5,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from shadesurvey.photos.orientation.doubts import SURE, north_is_disputed
-from shadesurvey.photos.orientation.network import SLIPPED_TAPE_M
 from shadesurvey.photos.orientation.north import Solution
 from shadesurvey.photos.orientation.readings import Reading
-from shadesurvey.photos.orientation.sphere import DEGREE, angle_between, heading
-
-Notice = tuple[int, str]
-"""The photo that carries a warning, and its words."""
-
-POOR_LENS = 1 * DEGREE
+from shadesurvey.photos.orientation.sphere import DEGREE, heading
+from shadesurvey.photos.orientation.stated import FAR_OUT
+from shadesurvey.photos.orientation.tie_notices import Notice, tie_notices
 
 
 def notices(readings: Sequence[tuple[Reading, float]], solution: Solution) -> Iterator[Notice]:
     reading = readings[0][0]
     yield from _of_reading(readings)
     yield from _of_sun(reading, solution)
-    yield from _of_ties(reading, solution)
+    yield from tie_notices(reading.network, solution.found)
     for photo in range(len(reading.network.evidence.views)):
         yield from ((photo, words) for words in _of_heading(reading, solution, photo))
 
@@ -32,7 +28,7 @@ def _of_reading(readings: Sequence[tuple[Reading, float]]) -> Iterator[Notice]:
         yield (
             reading.swapped[0],
             (
-                f"{_names(reading, reading.swapped)} {verb} swapped: each fits the other's position, and was "
+                f"{reading.network.evidence.names(reading.swapped)} {verb} swapped: each fits the other's position, and was "
                 "used there. Exchange their `file` names in the survey."
             ),
         )
@@ -65,14 +61,17 @@ def _of_reading(readings: Sequence[tuple[Reading, float]]) -> Iterator[Notice]:
 
 def _supposition(reading: Reading) -> str:
     if reading.swapped:
-        return f"{_names(reading, reading.swapped)} are swapped"
+        return f"{reading.network.evidence.names(reading.swapped)} are swapped"
     if reading.mirrored:
         return "the pictures are mirrored (see `mirrored` under [lens])"
     if reading.sun.wrong_clock > 0.5:
         return "the camera's clock is wrong instead"
     errors = reading.network.stated.errors(reading.network.poses.rotations)
     turns = [seen.turn for seen in reading.sun.sightings.values()]
-    return f"a heading is {np.degrees(np.abs([*errors, *turns]).max()):.0f}° out instead"
+    worst = np.abs([*errors, *turns]).max()
+    if worst < FAR_OUT:
+        return "the survey is right as written"
+    return f"a heading is about {_amount(worst)} out instead"
 
 
 def _of_sun(reading: Reading, solution: Solution) -> Iterator[Notice]:
@@ -80,7 +79,7 @@ def _of_sun(reading: Reading, solution: Solution) -> Iterator[Notice]:
     unused = [photo for photo in check.sightings if photo not in solution.suns]
     if not unused:
         return
-    first, names = check.sightings[unused[0]], _names(reading, unused)
+    first, names = check.sightings[unused[0]], reading.network.evidence.names(unused)
     if check.wrong_clock > 0.5:
         rival = " If the clock is right, north is out: check the headings and positions." * (
             first.turned > 0.1
@@ -115,56 +114,9 @@ def _of_sun(reading: Reading, solution: Solution) -> Iterator[Notice]:
         )
 
 
-def _of_ties(reading: Reading, solution: Solution) -> Iterator[Notice]:
-    network, count = reading.network, len(reading.network.evidence.views)
-    alone = [photo for photo in range(count) if len(network.group(photo)) == 1]
-    if alone and count > 1:
-        yield (
-            alone[0],
-            (
-                f"Nothing in {_names(reading, alone)} could be matched in another photo, so no distances can be "
-                "trusted from there. The photos may be of different places, too far apart, or show too little. Check "
-                "the files and positions, add a photo a few metres away, or match corners by hand."
-            ),
-        )
-    shifts_m = np.linalg.norm(solution.found.positions - network.stated.positions, axis=1)
-    if moved := [photo for photo in range(count) if shifts_m[photo] > SLIPPED_TAPE_M]:
-        yield (
-            moved[0],
-            (
-                f"The photos do not quite fit their positions: {_names(reading, moved)} had to move by up to "
-                f"{shifts_m.max():.2f} m. Measure the positions again, heights included."
-            ),
-        )
-    for (one, other), tie in network.ties.items():
-        first, second = solution.found.rotations[[one, other]]
-        parallax = angle_between(tie.matches.first @ first.T, tie.matches.second @ second.T)
-        apart_m = np.linalg.norm(network.stated.positions[one] - network.stated.positions[other])
-        if (
-            apart_m > 1
-            and len(parallax) > 20
-            and np.quantile(parallax, 0.95) < 2 * network.evidence.pixel_angle((one, other))
-        ):
-            yield (
-                one,
-                (
-                    f"{_names(reading, (one, other))} look as if taken from one spot, though their positions are "
-                    f"{apart_m:.1f} m apart. Unless every obstacle is very far away, check the files and positions."
-                ),
-            )
-    if network.lens_doubt > POOR_LENS:
-        yield (
-            0,
-            (
-                "The photos match each other less closely than a well-known lens allows, so distances are rough. "
-                "Check the lens's `projection` and `fov`, or calibrate it."
-            ),
-        )
-
-
 def _of_heading(reading: Reading, solution: Solution, photo: int) -> Iterator[str]:
     network, stated = reading.network, reading.network.stated
-    name, error = _names(reading, [photo]), abs(stated.errors(solution.found.rotations)[photo])
+    name, error = reading.network.evidence.names([photo]), abs(stated.errors(solution.found.rotations)[photo])
     found_deg = round(np.degrees(heading(solution.found.rotations[photo])), 1) % 360
     doubt = solution.found.heading_doubt(photo)
     if stated.fixed[photo]:
@@ -174,10 +126,9 @@ def _of_heading(reading: Reading, solution: Solution, photo: int) -> Iterator[st
                 f"{np.degrees(error):.1f}° away. Remove `heading_fixed` unless you are sure of it."
             )
     elif stated.far_out(solution.found.rotations)[photo]:
-        amount = "180°" if error > 170 * DEGREE else f"{np.degrees(error):.0f}°"
         disputed = north_is_disputed(reading, solution, photo) or reading.sun.wrong_clock > 1 - SURE
         yield (
-            f"The heading of {name} is about {amount} out: the photos put it at {found_deg:.0f}°, which was used. "
+            f"The heading of {name} is about {_amount(error)} out: the photos put it at {found_deg:.0f}°, which was used. "
             "Set `heading` to the bearing of the photo's top edge, or of its middle if it is a 360° photo."
             + " If the compass was right, check the positions and the clock instead."
             * disputed
@@ -189,9 +140,8 @@ def _of_heading(reading: Reading, solution: Solution, photo: int) -> Iterator[st
         )
 
 
-def _names(reading: Reading, photos: Sequence[int]) -> str:
-    *names, last = (reading.network.evidence.views[photo].file for photo in photos)
-    return f"{', '.join(names)} and {last}" if names else last
+def _amount(error: float) -> str:
+    return "180°" if error > 170 * DEGREE else f"{np.degrees(error):.0f}°"
 
 
 def _duration(seconds: float) -> str:

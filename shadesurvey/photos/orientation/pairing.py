@@ -32,6 +32,11 @@ class Guess:
         first, second = turn(step[..., :3]) @ self.first, turn(step[..., 3:6]) @ self.second
         return replace(self, first=first, second=second, baseline=baseline)
 
+    def any_slope(self) -> "Guess":
+        """With one camera perhaps well above the other: heights are often guessed."""
+        rise = 0 if self.baseline is None else 0.1 * np.linalg.norm(self.baseline)
+        return replace(self, covariance=self.covariance + np.diag([0] * 8 + [rise**2]))
+
     def sight_lines(self, matches: Matches) -> tuple[Floats, Floats, Floats | None]:
         first = matches.first @ self.first.swapaxes(-1, -2)
         return first, matches.second @ self.second.swapaxes(-1, -2), self.baseline

@@ -41,9 +41,7 @@ class Reading:
         return float(supposed + tape + self.sun.cost + _compass_cost(self.network) - ties)
 
 
-def read_survey(
-    evidence: Evidence, stated: Stated, site: Site, progress: Progress
-) -> list[tuple[Reading, float]]:
+def read_survey(network: Network, site: Site, progress: Progress) -> list[tuple[Reading, float]]:
     """The survey as written and, if that leaves something amiss, other readings; each with its probability.
 
     The one to use comes first. Photos are never taken to be mirrored unless the sun bears that out.
@@ -53,12 +51,12 @@ def read_survey(
         network = Network(evidence, stated, progress)
         return Reading(network, check_sun(network, site))
 
-    written = read(evidence, stated, part(progress, 0, 0.7))
+    evidence, stated, written = network.evidence, network.stated, Reading(network, check_sun(network, site))
     far_out = written.network.stated.far_out(written.network.poses.rotations)
     # A swapped pair looks just like a pair turned right round, which only the compass or the sun can show.
     lone_pair_amiss = len(far_out) == 2 and (far_out.any() or written.sun.is_troubled)
     swaps = list(_swaps(written.network, far_out | lone_pair_amiss))[:MOST_SWAPS]
-    readings, steps = [written], np.linspace(0.7, 1, len(swaps) + 2)
+    readings, steps = [written], np.linspace(0, 1, len(swaps) + 2)
     for (pair, swapped), start, end in zip(swaps, steps, steps[1:], strict=False):
         readings.append(replace(read(evidence, swapped, part(progress, start, end)), swapped=pair))
     if written.sun.is_troubled or far_out.mean() > 0.5:

@@ -7,10 +7,13 @@ import numpy as np
 
 from shadesurvey.photos.orientation.doubts import parallax_doubt, rotation_doubt
 from shadesurvey.photos.orientation.evidence import Evidence
+from shadesurvey.photos.orientation.lens_check import check_lens, with_best_lens
+from shadesurvey.photos.orientation.network import Network
 from shadesurvey.photos.orientation.north import settle_north
 from shadesurvey.photos.orientation.notices import notices
 from shadesurvey.photos.orientation.readings import read_survey
 from shadesurvey.photos.orientation.stated import Stated
+from shadesurvey.photos.orientation.tie_notices import lens_notices
 from shadesurvey.photos.view import View
 from shadesurvey.progress import Progress, part, silent
 from shadesurvey.survey.camera import Photo
@@ -29,7 +32,7 @@ def orient(
 
     Each view comes in with its stated pose, and with the doubt of its heading as `rotation_doubt_deg`.
     Positions move within the error of the tape, so that they agree exactly with the rotations. Swapped photos
-    get each other's positions, and mirrored photos a mirrored lens.
+    get each other's positions, mirrored photos a mirrored lens, and a lens that the matches rule out is corrected.
     """
     if not views:
         return ()
@@ -48,18 +51,21 @@ def _orient(
         np.radians([max(view.rotation_doubt_deg, 0.01) for view in views]),
         np.array([photo.heading_fixed for photo in photos]),
     )
-    evidence = Evidence(views, photos, matched, part(progress, 0, 0.4))
-    readings = read_survey(evidence, stated, site, part(progress, 0.4, 1))
+    network = Network(
+        Evidence(views, photos, matched, part(progress, 0, 0.4)), stated, part(progress, 0.4, 0.7)
+    )
+    network = with_best_lens(network, part(progress, 0.7, 0.8))
+    readings = read_survey(network, site, part(progress, 0.8, 1))
     reading, probability = readings[0]
-    solution = settle_north(reading)
-    said = list(notices(readings, solution))
+    solution, lens = settle_north(reading), check_lens(reading.network)
+    said = [*lens_notices(views[0].lens, network), *notices(readings, solution)]
     return tuple(
         replace(
             view,
             site_from_camera=solution.poses.rotations[photo],
             position=solution.poses.positions[photo],
-            rotation_doubt_deg=float(np.degrees(rotation_doubt(reading, probability, solution, photo))),
-            parallax_doubt_deg=float(np.degrees(parallax_doubt(reading, solution, photo))),
+            rotation_doubt_deg=float(np.degrees(rotation_doubt(reading, probability, solution, lens, photo))),
+            parallax_doubt_deg=float(np.degrees(parallax_doubt(reading, solution, lens, photo))),
             warnings=(*view.warnings, *(words for carrier, words in said if carrier == photo)),
         )
         for photo, view in enumerate(reading.network.evidence.views)

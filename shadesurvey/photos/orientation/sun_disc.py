@@ -121,7 +121,7 @@ def _glow_unevenness(light: Floats, clear: np.ndarray, radii: Floats, peak: floa
     inner, outer = (light[clear[:, ring].all(axis=1)][:, ring].mean(axis=1) for ring in rings)
     if min(len(inner), len(outer)) < SPOKES / 6:
         return None
-    near, far = np.median(inner), np.quantile(outer, 0.7)
+    near, far = np.median(inner), np.quantile(outer, 0.6)
     if far > min(near - 4, peak - 30):
         return None
     return float(np.mean(np.abs(inner - near)) / max(peak - near, 12))

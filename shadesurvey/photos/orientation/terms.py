@@ -15,8 +15,9 @@ SHARED_SHARE = 0.35
 """The part of a match's doubt that its neighbours share, through the lens and the light."""
 
 
-def tape(photo: int, position: Floats, poses: Poses) -> Equations:
-    return Equations(poses.positions[photo] - position, np.eye(3), shift_of(photo), np.full(3, TAPE_DOUBT_M))
+def tape(photo: int, position: Floats, height_doubt_m: float, poses: Poses) -> Equations:
+    doubts = np.array([TAPE_DOUBT_M, TAPE_DOUBT_M, height_doubt_m])
+    return Equations(poses.positions[photo] - position, np.eye(3), shift_of(photo), doubts)
 
 
 def compass(photo: int, stated: Floats, doubt: float, poses: Poses) -> Equations:

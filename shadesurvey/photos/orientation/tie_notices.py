@@ -1,0 +1,86 @@
+"""What the surveyor is told when the matches do not bear out the files, the positions or the lens."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from shadesurvey.photos.orientation.adjustment import Poses
+from shadesurvey.photos.orientation.lens_check import horizon_shift
+from shadesurvey.photos.orientation.network import SLIPPED_TAPE_M, Network
+from shadesurvey.photos.orientation.sphere import DEGREE, angle_between
+from shadesurvey_calibration.lens import Lens
+
+Notice = tuple[int, str]
+"""The photo that carries a warning, and its words."""
+
+POOR_LENS = 1 * DEGREE
+
+
+def tie_notices(network: Network, poses: Poses) -> Iterator[Notice]:
+    yield from _of_untied(network)
+    yield from _of_no_parallax(network, poses)
+    shifts_m = np.linalg.norm(poses.positions - network.stated.positions, axis=1)
+    if moved := np.flatnonzero(shifts_m > SLIPPED_TAPE_M).tolist():
+        words = (
+            f"The photos do not quite fit their positions: {network.evidence.names(moved)} had to move by up "
+            f"to {shifts_m.max():.2f} m. Measure the positions again, heights included."
+        )
+        yield moved[0], words
+
+
+def lens_notices(stated: Lens, network: Network) -> Iterator[Notice]:
+    """`stated` is the first photo's lens before any correction."""
+    cure = "Check the lens's `projection` and `fov`, or calibrate it."
+    change = horizon_shift(stated, network.evidence.views[0].lens)
+    if network.lens_doubt > POOR_LENS:
+        yield (
+            0,
+            f"The photos match less closely than a well-known lens allows, so distances are rough. {cure}",
+        )
+    elif change > POOR_LENS:
+        words = (
+            f"The photos do not fit the stated lens, which puts the horizon about {np.degrees(change):.1f}° "
+            f"out. A lens fitted to the photos was used instead. {cure}"
+        )
+        yield 0, words
+
+
+def _of_untied(network: Network) -> Iterator[Notice]:
+    names, count = network.evidence.names, len(network.evidence.views)
+    alone = [photo for photo in range(count) if len(network.group(photo)) == 1 and count > 1]
+    for pair in network.stated.pairs():
+        if network.same_spot(pair) and set(pair) & set(alone):
+            alone = [photo for photo in alone if photo not in pair]
+            words = (
+                f"{names(pair)} have the same `position`, but do not show the same view, so they give no "
+                "distances. Give each the position that it was taken from."
+            )
+            yield pair[0], words
+    if alone:
+        words = (
+            f"Nothing in {names(alone)} could be matched in another photo, so no distances can be trusted "
+            "from there. The photos may be of different places, too far apart, or show too little. Check the "
+            "files and positions, add a photo a few metres away, or match corners by hand."
+        )
+        yield alone[0], words
+
+
+def _of_no_parallax(network: Network, poses: Poses) -> Iterator[Notice]:
+    names = network.evidence.names
+    for pair, tie in network.ties.items():
+        first, second = poses.rotations[list(pair)]
+        parallax = angle_between(tie.matches.first @ first.T, tie.matches.second @ second.T)
+        apart_m = np.linalg.norm(np.subtract(*network.stated.positions[list(pair)]))
+        if network.same_spot(pair):
+            if all(network.same_spot((pair[0], other)) for other in network.group(pair[0])):
+                words = (
+                    f"{names(pair)} were taken from one spot, so they give no distances. Add a photo taken a "
+                    "few metres away."
+                )
+                yield pair[0], words
+        elif len(parallax) > 20 and np.quantile(parallax, 0.9) < 2 * network.evidence.pixel_angle(pair):
+            words = (
+                f"{names(pair)} look as if taken from one spot, though their positions are {apart_m:.1f} m "
+                "apart. Unless every obstacle is very far away, check the files and positions."
+            )
+            yield pair[0], words
