@@ -10,7 +10,7 @@ from pydantic import BaseModel, ValidationError
 from shadesurvey.errors import InputError
 from shadesurvey.survey.explain import explain
 from shadesurvey.survey.site import Site
-from shadesurvey.survey.weather import WeatherChoice
+from shadesurvey.survey.weather import Columns, WeatherChoice
 from shadesurvey.weather.files import describe
 from shadesurvey.weather.readings import Description, Readings
 
@@ -30,6 +30,9 @@ class Stated:
     def description(self, files: Sequence[Path], instruments: tuple[str, ...]) -> Description:
         """Of files that have columns for `instruments` beside any weather."""
         given = {key: self.weather.get(key, {}) for key in ("columns", "units")}
+        known = (*instruments, *Columns.model_fields)
+        if unknown := next((name for words in given.values() for name in words if name not in known), None):
+            raise InputError("", f'"{unknown}" is no quantity here.', f"Use one of: {', '.join(known)}.")
         of_weather = {
             key: {name: word for name, word in words.items() if name not in instruments}
             for key, words in given.items()

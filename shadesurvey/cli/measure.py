@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,17 @@ if TYPE_CHECKING:
     from shadesurvey.measurements.words import Finding
 
 _files = click.argument("files", metavar="FILE...", nargs=-1, required=True, type=Path)
-_TILT, _BEARING = click.FloatRange(0, 90), click.FloatRange(-360, 360)
+
+
+class _Range(click.FloatRange):
+    """click lets NaN into any range."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> float:
+        number = super().convert(value, param, ctx)
+        return self.fail(f"{value} is not a number.", param, ctx) if math.isnan(number) else number
+
+
+_TILT, _BEARING = _Range(0, 90), _Range(-360, 360)
 
 
 @click.group()
@@ -91,7 +102,7 @@ def east_west(files: tuple[Path, ...], out: Path | None, **options: Any) -> None
 @click.option(
     "--rated-current",
     metavar="AMPS",
-    type=click.FloatRange(0, 1000, min_open=True),
+    type=_Range(0, 1000, min_open=True),
     required=True,
     help="The module's short-circuit current at 1 kW/m², from its data sheet.",
 )

@@ -1,5 +1,8 @@
 from __future__ import annotations
 
+import shutil
+import sys
+import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -58,8 +61,9 @@ def stated(options: Mapping[str, Any]) -> Stated:
 
 
 def show_facts(facts: Iterable[tuple[str, str]]) -> None:
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
     for heading, text in facts:
-        click.echo(printable(f"{heading:<20} {text}"))
+        click.echo(textwrap.fill(printable(f"{heading:<20} {text}"), width, subsequent_indent=" " * 21))
 
 
 @click.command()

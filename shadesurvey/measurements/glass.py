@@ -14,6 +14,8 @@ BAND_DEG = 15
 _DIM_W_M2 = 50
 _SLANT_DEG = 60
 _EXPONENTS = (1, 20)
+_WORST_FIT = 0.08
+"""The RMSE, as a share of the mean, past which something other than glass is at work."""
 
 
 @dataclass(frozen=True)
@@ -66,4 +68,6 @@ def _curve(front: Floats, behind: Floats, beam: Floats, incidence_deg: Floats) -
         bounds=((_EXPONENTS[0], 0), (_EXPONENTS[1], 1.2)),
     )
     exponent, diffuse = map(float, fit.x)
-    return GlassCurve(exponent, diffuse) if 1.01 * _EXPONENTS[0] < exponent < 0.99 * _EXPONENTS[1] else None
+    is_free = 1.01 * _EXPONENTS[0] < exponent < 0.99 * _EXPONENTS[1]
+    fits = np.sqrt(np.mean(fit.fun**2)) < _WORST_FIT * behind.mean()
+    return GlassCurve(exponent, diffuse) if is_free and fits else None

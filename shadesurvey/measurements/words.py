@@ -93,7 +93,9 @@ def of_glass(measured: Measured, found: GlassLoss) -> Finding:
         facts.append(("Yamanaka's curve", f"glass_exponent = {found.curve.exponent:.2f}"))
         facts.append(("Diffuse light passed", f"{found.curve.diffuse:.2f}"))
     elif found.by_incidence is not None:
-        facts.append(("Yamanaka's curve", "not fitted: it needs `dni`, and a loss that grows past 60°"))
+        facts.append(
+            ("Yamanaka's curve", "not fitted: it needs `dni`, sun past 60°, and readings that follow it")
+        )
     doubt = "No clean glass loses that. Check --rated-current, the units, and that the module is unshaded."
     return _finding(measured, found.rows, facts, [] if 0 <= found.loss <= 0.3 else [doubt])
 

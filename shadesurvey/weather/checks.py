@@ -76,9 +76,10 @@ def size_warnings(ghi: Floats, clear_ghi: Floats, step_min: int) -> list[str]:
         return []
     brightness = {unit.name: float(unit.convert(np.array(ratio), step_min)) for unit in IRRADIANCE[1:-1]}
     fitting = [name for name, value in brightness.items() if 0.6 < value < 1.3]
+    times = f"{ratio:,.0f}" if ratio >= 10 else f"{ratio:.2g}"
     guess = f" They would fit {' or '.join(fitting)}." if fitting else ""
     return [
-        f"The units of irradiance in the weather file look wrong: its brightest values are {ratio:.2g} times "
+        f"The units of irradiance in the weather file look wrong: its brightest values are {times} times "
         f"those of a clear sky.{guess} Set `units.ghi` under [weather], or --unit ghi=UNIT."
     ]
 

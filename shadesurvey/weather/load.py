@@ -80,6 +80,7 @@ def one_year(record: Record, site: Site, year: int | None) -> Weather:
         period,
         coverage,
         float(known.mean()),
+        record.lead_min,
         facts=(("Weather", record.source), *record.facts, ("Year", calendar_note)),
         warnings=record.warnings,
     )
@@ -107,7 +108,7 @@ def _own_calendar(record: Record, years: list[int]) -> int:
 
 
 def _as_part_year(weather: Weather) -> Weather:
-    percent = np.floor(weather.year_coverage * 1000) / 10
+    percent = max(np.floor(weather.year_coverage * 1000) / 10, 0.1)
     months = list(zip(calendar.month_abbr[1:], weather.coverage, strict=True))
     lacks = {
         "There is none for": [name for name, share in months if share == 0],

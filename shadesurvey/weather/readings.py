@@ -91,7 +91,7 @@ class Body:
             problems += self._unreadable(strange & timed, timed, f'number under "{headings[index]}"', index)
         lost = has_values & ~timed
         lost[lost] = [
-            not _TOTAL.match(self.sheet.lines[self.first_row + row]) for row in np.flatnonzero(lost)
+            not _TOTAL.match(self.sheet.lines[self.first_row + row]) for row in np.flatnonzero(lost).tolist()
         ]
         return columns, (*self._unreadable(lost, has_values, "date and time"), *problems)
 

@@ -53,6 +53,12 @@ class Record:
         """The middles as the file's standard clock shows them."""
         return self.middles.tz_localize(None) + pd.Timedelta(hours=self.clock_offset_h)
 
+    @property
+    def lead_min(self) -> int:
+        """How early the intervals start, against even steps from midnight on that clock."""
+        middle = self.clock[0]
+        return round(self.step_min / 2 - (middle - middle.normalize()).total_seconds() / 60 % self.step_min)
+
 
 def make_record(
     file: str, readings: Readings, description: Description, site_zone: tzinfo, year: int | None

@@ -34,6 +34,8 @@ class Weather:
     """For each month from January, the share of its daylight minutes that have weather."""
     year_coverage: float = 1.0
     """The same for the whole span."""
+    row_lead_min: int = 0
+    """How early a row's interval starts, against even steps of that clock: 30 for instants on the hour."""
     is_clear_sky: bool = False
     facts: tuple[tuple[str, str], ...] = ()
     """How it was read, as headings and their text."""

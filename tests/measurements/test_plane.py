@@ -64,7 +64,7 @@ def test_a_wall_to_the_east_shades_the_sensors_morning(tmp_path):
     # One minute's doubt in the shadow's edge is 40 W/m² in one of some 60 intervals.
     assert errors(facts["Survey"]) == approx((0, 0), abs=5)
     assert errors(facts["Without shade"])[0] > 50
-    assert errors(facts["Survey, in shade"]) == approx((0, 0), abs=4)
+    assert errors(facts["Survey, in shade"]) == approx((0, 0), abs=10)  # or in one of 16
     at_seven = pd.read_csv(out / "plane.csv", index_col="start").loc["2023-06-13T07:00:00+09:00"]
     assert at_seven["modelled"] == approx(at_seven["measured"], rel=0.01)
     assert at_seven["unshaded"] > 4 * at_seven["modelled"]

@@ -87,6 +87,10 @@ def test_the_glass_curve_is_fitted(tmp_path, exponent, diffuse):
     assert tomllib.loads(facts["Yamanaka's curve"]) == {"glass_exponent": approx(exponent, abs=0.02)}
     assert float(facts["Diffuse light passed"]) == diffuse
     assert first_number(facts["sun behind"]) == approx(100 * (1 - diffuse))
+    shaded = behind.where(table.index.hour != 10, 0.2 * behind) * 0.0112
+    path = log(tmp_path, table[["dni"]].assign(plane=light["poa_global"], current=shaded))
+    facts = measure("glass", path, "--rated-current", 11.2, "--tilt", 60, "--azimuth", 180, *PLACE)
+    assert facts["Yamanaka's curve"].startswith("not fitted")
 
 
 @pytest.mark.parametrize(("alpha", "beta", "gamma"), [(-0.00005, 1.1, 4000), (-0.004, 0.6, 70)])
@@ -116,6 +120,11 @@ def test_the_lcl_term_is_fitted(tmp_path, alpha, beta, gamma):
 def test_an_lcl_fit_that_the_file_cannot_bear_is_refused(tmp_path, change, words):
     with pytest.raises(InputError, match=words):
         measure("lcl", log(tmp_path, change(sky())), *PLACE)
+
+
+def test_a_misspelt_quantity_lists_the_commands_own(tmp_path):
+    with pytest.raises(InputError, match="Use one of: wall, ghi"):
+        measure("albedo", tmp_path / "log.csv", "--azimuth", 180, "--column", "wal=A")
 
 
 def test_a_missing_instrument_lists_the_columns(tmp_path):

@@ -63,6 +63,12 @@ def test_older_pvgis_files_take_the_usual_ten_minutes(tmp_path, write):
     assert_same(read(tmp_path, write(table, "")), table.shift(-1, "min"))
 
 
+def test_how_early_rows_start_against_the_files_clock(tmp_path):
+    half_hours = intervals("2023-06-12T23:45+09:00", step_min=30)
+    texts = writers.epw(intervals()), writers.nsrdb(half_hours), writers.pvgis_csv(intervals(PVGIS_START))
+    assert [read(tmp_path, text).lead_min for text in texts] == [0, 15, 19]
+
+
 def test_pvgis_series_must_be_for_a_level_plane(tmp_path):
     table = intervals("2023-06-13T00:40+09:00")
     parts = pd.DataFrame({"Gb(i)": table["ghi"] - table["dhi"], "Gd(i)": table["dhi"], "Gr(i)": 0})
