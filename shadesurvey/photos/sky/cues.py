@@ -1,74 +1,66 @@
-"""What tells sky from obstacles at each pixel, before either has been found."""
+"""What can be said of each pixel before any outline is drawn."""
 
-import cv2
+from dataclasses import dataclass
+
 import numpy as np
 
 from shadesurvey.numeric import Bools, Bytes, Floats
-from shadesurvey.photos.sky.filters import blur, ramp, grow, shrink, P, DBG
 from shadesurvey.photos.sky.dome import Dome
+from shadesurvey.photos.sky.edges import faintest, sharpness
+from shadesurvey.photos.sky.filters import blur, grow, patches, ramp, shrink, tints
+from shadesurvey.photos.sky.texture import leafy_and_built
 
-_CRISP = 1.45
+_LEAST_LIGHT = 0.2
+"""No sky is darker than this share of the brightest, in stored levels: about five stops."""
 
 
-def sharpness(image: Bytes, dome: Dome) -> Floats:
-    """How much steeper an edge is than a soft one of its height, in levels a pixel, at the dome's size.
+@dataclass(frozen=True, eq=False)
+class Cues:
+    """All at the dome's size.
 
-    An outline is as sharp as the lens allows. The edge of a cloud or of glare, however strong, is already
-    soft, and loses little to a blur. Cloud differs from clear sky in red far more than in blue, so an edge
-    in red alone must be the sharper to count.
+    `roughness` is 1 on an edge that can just be trusted. `core` is the surest patch of sky, and `walled`
+    runs from 0 where that can be reached without crossing an edge to 1 where a clear edge is in the way.
     """
-    size = dome.seen.shape[::-1]
-    scale = min(2.0, image.shape[1] / size[0])
-    if scale > 1.2:
-        image = cv2.resize(
-            image, (round(size[0] * scale), round(size[1] * scale)), interpolation=cv2.INTER_AREA
-        )
-    if scale <= 1.2 or _crispness(*_slopes(image[..., 2])) < _CRISP:
-        image = dome.image
-    fine, coarse = _slopes(image[..., 2])
-    crispness = float(np.clip(_crispness(fine, coarse), 1.2, 1.7))
-    excess = fine - (1 + P["kb"] * (crispness - 1)) * coarse
-    fine, coarse = _slopes(image[..., 0])
-    excess = np.maximum(excess, fine - (1 + P["kr"] * (crispness - 1)) * coarse).clip(0)
-    if image is not dome.image:
-        excess = 1.5 * cv2.resize(excess, size, interpolation=cv2.INTER_AREA)
-    inside = shrink(dome.seen, 1)
-    lit = inside & (dome.image[..., 2] > 40) & (dome.image[..., 0] < 250)
-    noise = np.percentile(blur(excess, 4)[lit], 10) if lit.any() else 0
-    DBG["note"] = (crispness, noise, image.shape)
-    return (excess - np.float32(1.5 * min(noise, 1))).clip(0) * inside
+
+    edges: Floats
+    faintest: Floats
+    roughness: Floats
+    leafy: Bools
+    built: Bools
+    core: Bools
+    walled: Floats
 
 
-def clutter(dome, edges):
-    """The slope of soft shading nearby, such as cloud. Amid much of it, a faint edge means little."""
-    slope = _slope(blur(dome.image[..., 0], 1.2)) * (shrink(dome.seen, 3) & ~grow(edges > 4, 3))
-    return blur(cv2.medianBlur(np.minimum(slope * 40, 255).astype(np.uint8), 21), 4) / 40
+def gather(image: Bytes, dome: Dome) -> Cues:
+    edges = sharpness(image, dome)
+    least = faintest(dome, edges)
+    blue = dome.image[..., 2]
+    lit = dome.seen & (blue > _LEAST_LIGHT * np.percentile(blue[dome.seen][::5], 99.5))
+    roughness = np.where(lit, blur(edges, 1) / least, np.inf)
+    core = _core(dome, lit & (blur(edges, 1.5) < 0.3))
+    walled = 1 - np.mean([_reach(core, roughness < limit) for limit in (1.2, 2.4)], axis=0, dtype=np.float32)
+    return Cues(edges, least, roughness, *leafy_and_built(dome, edges, roughness), core, walled)
 
 
-def _slopes(plane: Bytes) -> tuple[Floats, Floats]:
-    return _slope(blur(plane, 0.7)), _slope(blur(plane, 1.8))
+def _core(dome: Dome, calm: Bools) -> Bools:
+    """The calm patch with the most light that is high up and neither warm nor green.
 
-
-def _crispness(fine: Floats, coarse: Floats) -> float:
-    """How many times less steep a blur makes the photo's strongest edges: about 2 if they are in focus."""
-    fine, coarse = fine[::3, ::3], coarse[::3, ::3]
-    strong = coarse >= np.percentile(coarse, 99.5)
-    return float(np.percentile(fine[strong] / (coarse[strong] + 0.1), 75))
-
-
-def _slope(plane: Floats) -> Floats:
-    return cv2.magnitude(*gradient(plane))
-
-
-def gradient(plane: Floats) -> tuple[Floats, Floats]:
-    return cv2.Scharr(plane, -1, 1, 0, scale=1 / 32), cv2.Scharr(plane, -1, 0, 1, scale=1 / 32)
-
-
-def tints(colours: np.ndarray) -> tuple[Floats, Floats]:
-    """Warmth and greenness of RGB colours, as shares of their brightness. Both are 0 for grey.
-
-    Sky runs from grey to blue, along which greenness stays near 0.
+    Patches are parted at their necks, where an outline may have faded, unless that leaves next to nothing.
     """
-    red, green, blue = (colours[..., i].astype(np.float32) for i in range(3))
-    level = np.maximum(np.maximum(red, green), blue) + 20
-    return (red - blue) / level, (green - 0.6 * red - 0.4 * blue) / level
+    warmth, green = tints(dome.image[::2, ::2])
+    worth = (dome.image[::2, ::2, 2] / np.float32(255)) ** 2 * dome.height[::2, ::2].clip(0) ** 2
+    worth *= (0.1 + ramp(warmth, 0.08, 0)) * (0.1 + ramp(green, 0.1, 0.04))
+    for neck_px in (8, 3, 0):
+        count, labels = patches(shrink(calm, neck_px))
+        scores = np.bincount(labels[::2, ::2].ravel(), worth.ravel(), count)
+        scores[0] = 0
+        if scores.max() > 5:
+            break
+    return (labels == scores.argmax()) & (labels > 0)
+
+
+def _reach(core: Bools, calm: Bools) -> Bools:
+    count, labels = patches(shrink(calm, 2) | core)
+    reached = np.zeros(count, bool)
+    reached[labels[core]] = True
+    return grow(reached[labels], 5)

@@ -6,6 +6,8 @@ import cv2
 import numpy as np
 
 from shadesurvey.numeric import Bools, Bytes, Floats
+from shadesurvey.photos.sky.filters import shrink
+from shadesurvey_calibration.panorama import is_panorama
 
 _SIDE_PX = 1024
 """From horizon to horizon. Every length in this package that ends in _PX is at this size."""
@@ -24,24 +26,31 @@ class Dome:
     wraps: bool
 
 
-def fisheye_dome(image: Bytes, seen: Bools) -> Dome:
+def dome_of(image: Bytes, seen: Bools) -> Dome | None:
+    """None if too little of the photo is `seen` to examine."""
+    if not shrink(seen[::4, ::4], 4).any() or min(seen.shape) < 32:
+        return None
+    return _panorama(image, seen) if seen.all() and is_panorama(image) else _fisheye(image, seen)
+
+
+def _fisheye(image: Bytes, seen: Bools) -> Dome:
     left, top, width, height = cv2.boundingRect(seen.astype(np.uint8))
     window = np.s_[top : top + height, left : left + width]
-    small, inside = _shrink(image[window], seen[window], _SIDE_PX / np.sqrt(width * height))
+    small, inside = _reduced(image[window], seen[window], _SIDE_PX / np.sqrt(width * height))
     outlines, _ = cv2.findContours(inside.astype(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     (x, y), radius = cv2.minEnclosingCircle(np.concatenate(outlines))
     rows, columns = np.indices(inside.shape, np.float32, sparse=True)
     return Dome(small, inside, 1 - np.hypot(columns - x, rows - y) / max(radius, 1), window, wraps=False)
 
 
-def panorama_dome(image: Bytes, seen: Bools) -> Dome:
+def _panorama(image: Bytes, seen: Bools) -> Dome:
     window = np.s_[: round(len(image) * (90 - _LOWEST_DEG) / 180), :]
-    small, inside = _shrink(image[window], seen[window], _SIDE_PX / len(image))
+    small, inside = _reduced(image[window], seen[window], _SIDE_PX / len(image))
     height = np.linspace(1, _LOWEST_DEG / 90, len(small), dtype=np.float32)
     return Dome(small, inside, np.broadcast_to(height[:, None], inside.shape), window, wraps=True)
 
 
-def _shrink(image: Bytes, seen: Bools, scale: float) -> tuple[Bytes, Bools]:
+def _reduced(image: Bytes, seen: Bools, scale: float) -> tuple[Bytes, Bools]:
     if scale >= 1:
         return np.ascontiguousarray(image), seen
     size = round(image.shape[1] * scale), round(image.shape[0] * scale)

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from shadesurvey.numeric import Bools, Floats
+from shadesurvey.numeric import Bools, Floats, Ints
 
 
 def blur(values: np.ndarray, sigma_px: float) -> Floats:
@@ -32,6 +32,22 @@ def ramp(values: np.ndarray, zero: float, one: float) -> Floats:
     return np.clip((values - zero) / (one - zero), 0, 1)
 
 
+def gradient(plane: Floats) -> tuple[Floats, Floats]:
+    """Across and down, in levels a pixel."""
+    return cv2.Scharr(plane, -1, 1, 0, scale=1 / 32), cv2.Scharr(plane, -1, 0, 1, scale=1 / 32)
+
+
+def tints(colours: np.ndarray) -> tuple[Floats, Floats]:
+    """The warmth and greenness of RGB colours, as shares of their brightness. Both are 0 for grey.
+
+    Sky runs from grey to blue or cyan, all of which have neither.
+    """
+    red, green, blue = (colours[..., i].astype(np.float32) for i in range(3))
+    level = np.maximum(np.maximum(red, green), blue) + 20
+    warmth = (red - blue) / level
+    return warmth, np.minimum((green - 0.6 * red - 0.4 * blue) / level, (green - blue) / level + 0.04)
+
+
 def spread(values: np.ndarray, known: Bools) -> Floats:
     """`values` where they are `known`, and elsewhere the mean of the nearest that are."""
     weight = known.astype(np.float32)
@@ -50,40 +66,13 @@ def _pull(weighted: Floats, weight: Floats) -> Floats:
     return coarse
 
 
-def patches(mask: Bools) -> tuple[int, np.ndarray]:
+def patches(mask: Bools) -> tuple[int, Ints]:
     """The number of labels, and a label for each patch of `mask`; 0 is all else."""
     return cv2.connectedComponents(mask.astype(np.uint8), connectivity=4)
 
 
-def means(labels: np.ndarray, values: np.ndarray, count: int) -> Floats:
-    """The mean of `values` under each label, or 0."""
-    return np.bincount(labels.ravel(), values.ravel(), count) / np.bincount(labels.ravel(), None, count).clip(
-        1
-    )
-
-
-P = dict(
-    calm=0.3,
-    e0=0.6,
-    floor=0.03,
-    grav=0.15,
-    rim=0.15,
-    base=0.0005,
-    ev=0.1,
-    blue=0.02,
-    tex=0.03,
-    open=8,
-    kb=0.35,
-    kr=0.65,
-)
-
-
-class _Drop(dict):
-    def update(self, **k):
-        pass
-
-    def __setitem__(self, k, v):
-        pass
-
-
-DBG = _Drop()
+def means(labels: Ints, values: np.ndarray, count: int) -> Floats:
+    """The mean of `values` under each label, and 0 for label 0."""
+    labelled = labels > 0
+    among = labels[labelled]
+    return np.bincount(among, values[labelled], count) / np.bincount(among, None, count).clip(1)

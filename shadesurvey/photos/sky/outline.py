@@ -1,48 +1,77 @@
-"""From cells to pixels: the outline at the photo's own size, with wires in the sky and gaps among leaves."""
+"""From cells to the photo's own pixels: exact outlines, wires across the sky, and gaps among leaves."""
 
 import cv2
 import numpy as np
-from shadesurvey.photos.sky.cues import tints
-from shadesurvey.photos.sky.filters import *
+
+from shadesurvey.numeric import Bools, Bytes
+from shadesurvey.photos.sky.cues import Cues
+from shadesurvey.photos.sky.dome import Dome
+from shadesurvey.photos.sky.filters import blur, disc, grow, means, patches, shrink, spread, tints
+
+_NOISE_LEVELS = 6
+_DIMMEST_GAP = 0.7
+"""The sky behind a crown is taken to be at least this share as bright as the open sky beside it."""
+_WARM = 0.06
+_PEAK = 0.8
 
 
-def trace(image, dome, sky, leafy, edges):
-    small = dome.image
-    closed = cv2.morphologyEx(small[..., 2], cv2.MORPH_CLOSE, disc(5))
-    thin = (small[..., 2] < 0.85 * closed) & grow(edges > 2, 2) & sky
-    count, labels = patches(thin)
-    thin &= (means(labels, small[..., 2] < 0.72 * closed, count) > 0.05)[labels]
-    clear = shrink(sky & ~thin, 2)
-    if not clear.any():
-        clear = sky
-    behind = spread(small, clear)
-    warmth, green = tints(small[clear][::7])
-    white, leaf = max(np.percentile(warmth, 98), 0), max(np.percentile(green, 98), 0)
-    size = image.shape[1::-1]
-    up = lambda m: cv2.resize(m * np.uint8(255), size, interpolation=cv2.INTER_LINEAR) > 127
-    big = lambda v: cv2.resize(v.clip(0, 255).astype(np.uint8), size, interpolation=cv2.INTER_LINEAR)
-    result = up(sky)
-    reach = max(2, round(1.3 * size[0] / small.shape[1]))
-    # walls
-    behind_full = big(behind + 0.5)
-    band = up(grow(sky, 2) & ~clear)
-    r, g, b = cv2.split(cv2.absdiff(image, behind_full))
-    unlike = cv2.max(cv2.max(r, g), b)
-    most = cv2.dilate(unlike, disc(reach))[band]
-    limit = np.clip(P["half"] * most, 0, 0.25 * behind_full[..., 2][band])
-    result[band] = np.where(most > 12, unlike[band] < limit, result[band])
-    near = up(grow(sky, 6)) & (unlike < 7)
-    for _ in range(3 * reach):
-        result |= near & grow(result, 1)
-    # leaves
-    peak = blur(cv2.dilate(small[..., 2], np.ones((21, 21))), 5)
-    level = np.clip(peak, P["lo"] * behind[..., 2], behind[..., 2])
-    shade = np.minimum(blur(cv2.erode(small[..., 2], np.ones((7, 7))), 3), 0.6 * level)
-    shade = np.maximum(shade, 0.3 * level)
-    middle = ((level ** P["g"] + shade ** P["g"]) / 2) ** (1 / P["g"])
-    among = up(leafy & ~clear)
-    bright = among & (image[..., 2] > big(middle))
-    warmth, green = tints(image[bright])
-    result[among] = False
-    result[bright] = (warmth < white + P["w"]) & (green < leaf + 0.06)
-    return result
+def trace(image: Bytes, dome: Dome, cues: Cues, sky: Bools) -> Bools:
+    """`image` is the dome's window on the photo, and `sky` is at the dome's size."""
+    size = image.shape[1], image.shape[0]
+    clear = shrink(sky & ~_slender(dome, cues, sky), 2)
+    clear = clear if clear[::2, ::2].any() else sky
+    behind = cv2.convertScaleAbs(spread(dome.image[::2, ::2], clear[::2, ::2]))
+    traced = _along_outlines(image, cv2.resize(behind, size), sky, clear)
+    among_leaves = _enlarged(cues.leafy & ~clear & ~_walls(dome, cues, sky), size)
+    gaps = among_leaves & (image[..., 2] > cv2.resize(_gap_level(dome, behind[..., 2], clear), size))
+    warmth, green = tints(image[gaps])
+    warmest, greenest = (max(np.percentile(tint, 98), 0) for tint in tints(dome.image[clear][::7]))
+    traced[among_leaves] = False
+    traced[gaps] = (warmth < warmest + _WARM) & (green < greenest + _WARM)
+    return traced
+
+
+def _slender(dome: Dome, cues: Cues, sky: Bools) -> Bools:
+    """Sharp, dark things in the sky that are too thin to have cells of their own."""
+    blue = dome.image[..., 2]
+    around = cv2.morphologyEx(blue, cv2.MORPH_CLOSE, disc(5)).astype(np.float32)
+    sharp = (cues.edges > 2) & (cues.roughness > 2.4)
+    count, labels = patches((blue < 0.85 * around) & grow(sharp, 2) & sky)
+    return (means(labels, blue < 0.72 * around, count) > 0.05)[labels]
+
+
+def _along_outlines(image: Bytes, behind: Bytes, sky: Bools, clear: Bools) -> Bools:
+    """Near an outline, a pixel is sky if it is less than half way from the sky's colour to the obstacle's."""
+    size = image.shape[1], image.shape[0]
+    reach_px = max(2, round(1.3 * size[0] / sky.shape[1]))
+    red, green, blue = cv2.split(cv2.absdiff(image, behind))
+    unlike = cv2.max(cv2.max(red, green), blue)
+    traced, band = _enlarged(sky, size), _enlarged(grow(sky, 2) & ~clear, size)
+    contrast = cv2.dilate(unlike, disc(reach_px))[band]
+    limit = np.minimum(0.45 * contrast, 0.25 * behind[..., 2][band])  # a pale wall beside a dark window
+    traced[band] = np.where(contrast > 2 * _NOISE_LEVELS, unlike[band] < limit, traced[band])
+    corners = _enlarged(grow(sky, 6), size) & (unlike <= _NOISE_LEVELS) & (behind[..., 0] < 250)
+    for _ in range(3 * reach_px):
+        traced |= corners & grow(traced, 1)
+    return traced
+
+
+def _walls(dome: Dome, cues: Cues, sky: Bools) -> Bools:
+    """What is seen between leaves, is wide enough to be judged as cells, and was not found to be sky."""
+    return grow(shrink((cues.roughness < 2.4) & (dome.image[..., 2] < 245) & ~sky, 2), 4) & ~sky
+
+
+def _gap_level(dome: Dome, behind: Bytes, clear: Bools) -> Bytes:
+    """The blue half way between leaf and sky. Blue is high in cloud and clear sky, and low in sunlit leaves."""
+    blue = dome.image[..., 2]
+    open_level = cv2.resize(behind, blue.shape[::-1]).astype(np.float32)
+    peak = blur(cv2.dilate(blue, np.ones((21, 21), np.uint8)), 5)
+    level = np.clip(peak, _DIMMEST_GAP * open_level, open_level)
+    leaf = np.clip(blur(cv2.erode(blue, np.ones((7, 7), np.uint8)), 3), 0.3 * level, 0.6 * level)
+    plateau = cv2.dilate(cv2.erode(blue, np.ones((4, 4), np.uint8)), np.ones((21, 21), np.uint8))
+    wall = (peak < _PEAK * open_level) * np.float32(1.2) * plateau  # wide, yet dimmer than sky: a wall behind
+    return cv2.convertScaleAbs(np.maximum((level + leaf) / 2, wall))
+
+
+def _enlarged(mask: Bools, size: tuple[int, int]) -> Bools:
+    return cv2.resize(mask * np.uint8(255), size) > 127
