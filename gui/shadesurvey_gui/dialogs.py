@@ -38,11 +38,20 @@ def new_file(parent: QWidget, title: str, suggested: Path, kinds: str) -> Path |
     return chosen
 
 
-def ask(parent: QWidget, question: str, detail: str, answers: Answer, default: Answer) -> Answer:
+def ask(
+    parent: QWidget,
+    question: str,
+    detail: str,
+    answers: Answer,
+    default: Answer,
+    words: dict[Answer, str] | None = None,
+) -> Answer:
     box = QMessageBox(QMessageBox.Icon.Question, "shadesurvey", question, answers, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setInformativeText(detail)
     box.setDefaultButton(default)
+    for answer, text in (words or {}).items():
+        box.button(answer).setText(text)
     answer = Answer(box.exec())
     box.deleteLater()
     return answer

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from shadesurvey.actions.example import write_example
 from shadesurvey.actions.init import Draft, draft_survey
 from shadesurvey.editing.companions import free_path
-from shadesurvey.editing.photos import add_photos, folder_of
+from shadesurvey.editing.photos import add_photos, folder_of, may_be_of_another_site
 from shadesurvey.editing.session import Session
 from shadesurvey.errors import InputError
 from shadesurvey.survey.load import FILE_NAME
@@ -29,12 +29,13 @@ class Filing:
             self._work.load(session)
             words = "The app did not close properly last time. Your unsaved work has been brought back."
             self._work.told.emit(words, {"Save": self.save})
-        if survey:
+        if survey and not (session and survey.resolve() in (session.document.path, session.document.folder)):
             self.open(survey)
 
-    def new(self) -> None:
-        if self.may_leave():
+    def new(self) -> bool:
+        if may_leave := self.may_leave():
             self._work.load(self._work.blank())
+        return may_leave
 
     def choose(self) -> None:
         if path := dialogs.file(self._window, "Open a survey", self._work.document.folder, dialogs.SURVEYS):
@@ -67,11 +68,11 @@ class Filing:
         """Whatever was dropped on the window: a survey, its folder, photos, or a folder of them."""
         surveys = [path for path in paths if path.suffix.lower() == ".toml" or (path / FILE_NAME).is_file()]
         if surveys:
-            return self.open(surveys[0])
-        reading = partial(draft_survey, [path.absolute() for path in paths], folder_of(paths))
-        done = partial(self._add, self._work.session)
-        self._work.jobs.start("Reading the photos", reading, done, self._work.complained.emit)
-        return None
+            self.open(surveys[0])
+        elif not may_be_of_another_site(self._work.document, paths) or self._settle_which_survey():
+            reading = partial(draft_survey, [path.absolute() for path in paths], folder_of(paths))
+            done = partial(self._add, self._work.session)
+            self._work.jobs.start("Reading the photos", reading, done, self._work.complained.emit)
 
     def save(self) -> bool:
         commit_typing()
@@ -100,6 +101,14 @@ class Filing:
         answers = Answer.Save | Answer.Discard | Answer.Cancel
         answer = dialogs.ask(self._window, question, "They will be lost if you do not.", answers, Answer.Save)
         return self.save() if answer == Answer.Save else answer == Answer.Discard
+
+    def _settle_which_survey(self) -> bool:
+        question, detail = "Are these photos of a new site?", "The survey that is open has photos already."
+        words = {Answer.Yes: "Start a new survey", Answer.No: "Add them to this one"}
+        answer = dialogs.ask(
+            self._window, question, detail, Answer.Yes | Answer.No | Answer.Cancel, Answer.Yes, words
+        )
+        return self.new() if answer == Answer.Yes else answer == Answer.No
 
     def _write(self, path: Path | None) -> bool:
         try:

@@ -61,7 +61,7 @@ class Jobs(QObject):
             try:
                 outcome = partial(done, work(job.report))
             except Exception as error:
-                outcome = partial(failed, explained(error)) if not job.is_cancelled else partial(bool)
+                outcome = partial(failed, explained(error))
             self.post(partial(self._end, job, outcome, ended))
 
         self._threads[job] = threading.Thread(target=run, name=title or "drawing")
@@ -99,6 +99,6 @@ def explained(error: BaseException) -> InputError:
     """Any error as one that can be shown."""
     if isinstance(error, InputError):
         return error
-    if os.environ.get("SHADESURVEY_DEBUG"):
+    if os.environ.get("SHADESURVEY_DEBUG") and not isinstance(error, Cancelled):
         traceback.print_exception(error)
     return InputError("", unexpected(error), "")

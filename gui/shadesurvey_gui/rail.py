@@ -61,7 +61,8 @@ class StepButton(QAbstractButton):
 
 class Rail(QFrame):
     def __init__(self, work: Workspace, pages: Mapping[Step, Page], go: Callable[[Step], None]) -> None:
-        super().__init__(objectName="rail")
+        super().__init__()
+        self.setObjectName("rail")
         self._work, self._pages = work, pages
         self.setFixedWidth(204)
         self.buttons = {step: StepButton(n, page.title) for n, (step, page) in enumerate(pages.items(), 1)}

@@ -6,7 +6,7 @@ from typing import cast
 
 from PySide6.QtCore import QEvent, QSize
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
 from shadesurvey.editing.steps import Step
 from shadesurvey_gui.activity import Activity
@@ -26,7 +26,7 @@ from shadesurvey_gui.pages.start import StartPage
 from shadesurvey_gui.pages.weather import WeatherPage
 from shadesurvey_gui.rail import Rail
 from shadesurvey_gui.widgets.notices import Toast
-from shadesurvey_gui.widgets.parts import row
+from shadesurvey_gui.widgets.parts import frame, row
 from shadesurvey_gui.workspace import Workspace
 
 _PAGES = (StartPage, LensPage, PhotosPage, ObstaclesPage, ArraysPage, WeatherPage, ResultsPage, BatchPage)
@@ -47,8 +47,7 @@ class Window(QMainWindow):
                 page.lead_to(following.step, following.title)
         self.rail = Rail(self.work, self.pages, self.go)
         self.toast, self.activity = Toast(self._stack), Activity(self.work)
-        self.setCentralWidget(QWidget())
-        self.centralWidget().setLayout(row(self.rail, (self._stack, 1), gap=0))
+        self.setCentralWidget(frame(row(self.rail, (self._stack, 1), gap=0)))
         self.setStatusBar(self.activity)
         self.menus = Menus(self, self.work, self.filing, self.pages, self.go, self.follow_theme)
         self.setAcceptDrops(True)

@@ -32,7 +32,7 @@ class Path:
 def lines(view: View, directions: Floats, beyond_view: bool = False) -> list[Floats]:
     """A line through directions (n, 3), in pieces where it leaves the picture or wraps round a 360° one."""
     pixels = view.stored_pixels(directions)
-    kept = np.isfinite(pixels).all(axis=1) if beyond_view else is_seen(view, directions)
+    kept = np.isfinite(pixels.sum(axis=1)) if beyond_view else is_seen(view, directions)
     jumps = np.abs(np.diff(pixels[:, 0])) > view.stored_lens.size[0] / 2
     cuts = np.flatnonzero(jumps | (kept[1:] != kept[:-1])) + 1
     pieces = zip(np.split(pixels, cuts), np.split(kept, cuts), strict=True)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -47,6 +47,16 @@ def add_photos(document: Document, draft: Draft, may_move: bool) -> None:
         raise InputError("", f"A survey takes at most {MAX_PHOTOS} photos.", "Remove some first.")
 
 
+def may_be_of_another_site(document: Document, paths: Sequence[Path]) -> bool:
+    """Whether the survey has a pair already, or photos from another folder than these."""
+    files = [
+        locate(document.folder, name)
+        for key, name in named_files(entries(document, "photos"))
+        if "file" in key
+    ]
+    return len(files) > 1 or any(file.parent.resolve() != folder_of(paths).resolve() for file in files)
+
+
 def folder_of(paths: Sequence[Path]) -> Path:
     return (paths[0] if paths[0].is_dir() else paths[0].parent).absolute()
 
@@ -78,11 +88,12 @@ def taped(document: Document, index: int, magnetic: bool = False) -> tuple[float
 
 def set_taped(document: Document, index: int, measured: Sequence[Any] | None, magnetic: bool = False) -> None:
     """The reverse of `taped`. With no height, it is level with the first photo."""
-    key, (distance_m, bearing_deg, height_m) = ("photos", index, "position"), measured or (None,) * 3
+    key = "photos", index, "position"
+    distance_m, bearing_deg, height_m = measured or ("", "", None)
     if (first := position(document, 0)) is None:
         raise InputError("", "The first photo has no position to measure from.", "Give that first.", key)
     height_m = first[2] if height_m is None else height_m
-    if not all(map(_is_number, (distance_m, bearing_deg, height_m))) or distance_m < 0:
+    if not (_is_number(distance_m) and _is_number(bearing_deg) and _is_number(height_m) and distance_m >= 0):
         raise InputError("", "Give the distance in metres and the bearing in degrees.", "", key)
     if magnetic and site_of(document) is None:
         raise InputError("", "A magnetic bearing needs the site's place.", "Give that first.", key)
@@ -113,5 +124,5 @@ def _compass_error_deg(document: Document, magnetic: bool) -> float:
     return declination_deg(site) if magnetic and (site := site_of(document)) else 0
 
 
-def _is_number(value: Any) -> bool:
+def _is_number(value: Any) -> TypeGuard[float]:
     return isinstance(value, int | float) and math.isfinite(value)

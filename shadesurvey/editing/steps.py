@@ -39,6 +39,13 @@ _STILL_NEEDED: dict[Key, tuple[str, str, Key]] = {
     ("lens",): ("There is no lens yet.", "Pick a projection or a saved lens, or calibrate.", ("lens",)),
     ("arrays",): ("There are no modules yet.", "Add an array.", ("arrays",)),
 }
+_NEEDS: dict[str | int, str] = {
+    "latitude": "Needs its place",
+    "longitude": "Needs its place",
+    "lens": "Needs choosing",
+    "position": "Needs a position",
+    "arrays": "Needs an array",
+}
 
 
 @dataclass(frozen=True)
@@ -62,7 +69,9 @@ def statuses(document: Document, solver: Solver) -> dict[Step, Status]:
     def worked_out(goal: Goal, words: str, warnings: tuple[str, ...] = ()) -> Status:
         if goal in fresh:
             return Status("done", words, warnings=warnings)
-        return Status("stale", "Out of date") if solver.is_pending(goal) else Status("waiting", "Waiting")
+        if solver.is_pending(goal):
+            return Status("stale", "Not worked out yet" if solver.answer(goal) is None else "Out of date")
+        return Status("waiting", "Waiting")
 
     of_views = tuple(warning for view in views for warning in view.warnings)
     clear_sky = bool(weather and weather.is_clear_sky)
@@ -88,7 +97,7 @@ def statuses(document: Document, solver: Solver) -> dict[Step, Status]:
         }
     for step, status in each.items():
         if own := tuple(fault for home, fault in faults if home == step):
-            each[step] = Status("attention", "Needs attention", own, status.warnings)
+            each[step] = Status("attention", _in_brief(own[0], document), own, status.warnings)
     return each
 
 
@@ -104,12 +113,19 @@ def _faults(document: Document, solver: Solver) -> list[tuple[Step, InputError]]
     return faults
 
 
+def _in_brief(fault: InputError, document: Document) -> str:
+    is_missing = fault.key and document.get(fault.key) in (None, [])
+    return _NEEDS.get(fault.key[-1], "Needs attention") if is_missing else "Needs attention"
+
+
 def _step_of(fault: InputError, otherwise: Step) -> Step:
     return _STEP_OF_KEY.get(fault.key[0], "start") if fault.key else otherwise
 
 
 def _reworded(fault: InputError, document: Document) -> InputError:
-    """What is missing, for a person who is looking at a form and not at the file."""
+    """For a person who is looking at a form, and not at the file."""
+    if "quotes" in fault.cure:
+        return InputError(fault.file, fault.cause, "", fault.key)
     if not fault.key or document.get(fault.key) not in (None, []):
         return fault
     return InputError(fault.file, *_STILL_NEEDED.get(fault.key, ("This is needed.", "", fault.key)))

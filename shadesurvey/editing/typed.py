@@ -12,9 +12,9 @@ Parser = Callable[[str], Any]
 """None means an empty field. What cannot be read comes back as text, for the survey's checks to explain."""
 
 _NUMBER = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?) *(?:m|°|w|deg)?", re.IGNORECASE)
+_PART = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(
-    r"([NSEW])? *(-)?(\d+(?:[.,]\d+)?)[°d ]*(?:(\d+(?:[.,]\d+)?)['′’m ]*)??"
-    r"(?:(\d+(?:[.,]\d+)?)[\"″”′ ]*)?? *([NSEW])?"
+    rf"([NSEW])? *(-)?{_PART}(?:[° ]+(?:{_PART}(?:['′’ ]+(?:{_PART}[\"'′”]*)?)?)?)? *([NSEW])?"
 )
 
 

@@ -60,7 +60,9 @@ def test_edits_to_a_found_obstacle_add_up_in_one_correction_that_the_pipeline_ap
     obstacles.set_height(document, tree(document), 5)
     obstacles.set_key(document, tree(document), "deciduous", True)
     assert len(document.get(("corrections",))) == 1
-    [used] = assemble(Reconstruction(Scene(FOUND)), (), document.survey(), ()).scene.obstacles
+    [used] = assemble(
+        Reconstruction(Scene(FOUND)), (), document.survey(), [*arrays.grids(document).values()]
+    ).scene.obstacles
     assert used.centre == approx([32, 0, 2.5]) and tree(document).obstacle.centre == approx(used.centre)
     assert used.transmittance[0] > used.transmittance[6]
 

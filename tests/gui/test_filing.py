@@ -3,7 +3,8 @@
 from PySide6.QtCore import QPoint
 
 from shadesurvey_gui.dialogs import Answer
-from tests.surveys import PLAIN, write_survey
+from tests.photos.pictures import fisheye, save
+from tests.surveys import HOUSE, PLAIN, write_survey
 
 COMMENTED = "# Mrs Sato's roof\n" + PLAIN.replace("tilt = 20", "tilt = 20  # by spirit level")
 
@@ -71,6 +72,16 @@ def test_bad_files_get_a_message_and_leave_the_survey_open(launch, tmp_path):
     user.drop(tmp_path / "empty.jpg")
     user.wait(lambda: user.window.toast.words.text().startswith("empty.jpg"))
     assert user.work.document.text == PLAIN
+
+
+def test_photos_dropped_on_a_survey_that_has_its_own_can_start_another(launch, tmp_path):
+    user = launch(HOUSE)
+    save(tmp_path / "mine.png", fisheye())
+    with user.answering(Answer.Yes):
+        user.drop(tmp_path / "mine.png")
+    user.wait(lambda: user.get("photos"))
+    assert user.get("photos") == [{"file": "mine.png", "position": [0, 0, 1.5]}]
+    assert "no place yet" in user.window.page.form.fields["latitude"].fault.text()
 
 
 def test_an_example_that_was_changed_is_not_written_over(launch):

@@ -33,7 +33,9 @@ class BoardCanvas(Canvas):
         if index is not None:
             with suppress(InputError):
                 self._photo = Layer(read_image(calibration.photos[index].path, _SHOWN_PIXELS), size)
-        self.set_bounds((0, 0, *size))
+        lens = calibration.fit.lens
+        low, high = (np.clip(np.add(lens.centre, side * lens.radius_px), 0, size) for side in (-1.06, 1.06))
+        self.set_bounds((*low, *high))
         self.update()
 
     def draw(self, ink: Ink) -> None:

@@ -32,6 +32,6 @@ class Layer:
             smaller = cv2.resize(
                 self.pixels, None, fx=0.5**level, fy=0.5**level, interpolation=cv2.INTER_AREA
             )
-            self._levels[level] = image_of(self._colour(smaller))
+            self._levels[level] = image_of(self._colour(np.asarray(smaller, np.uint8)))
         corners = surface.to_screen(np.array([(0, 0), self.size]) - 0.5)  # pixel (0, 0) is a pixel's centre
         ink.painter.drawImage(QRectF(*map(point, corners)), self._levels[level])

@@ -31,7 +31,7 @@ class PhotoCanvas(Canvas):
         self.work, self.index, self._first_index = work, index, index
         self.view: View | None = None
         self.shows_guides, self.shows_sun_paths, self.shows_mask = True, True, False
-        self._picture: Picture | None = None
+        self.picture: Picture | None = None
         self._photo: Layer | None = None
         self._mask: tuple[Bools, Layer] | None = None
         self._site: Site | None = None
@@ -55,8 +55,8 @@ class PhotoCanvas(Canvas):
         self.chooser.choose(self.index)
         file = files[self.index] if self.index < len(files) else ""
         picture = (self.work.solver.answer("pictures") or {}).get(file)
-        if picture is not self._picture:
-            self._picture, self._photo = picture, picture and Layer(picture.image, picture.tags.size)
+        if picture is not self.picture:
+            self.picture, self._photo = picture, picture and Layer(picture.image, picture.tags.size)
         self.view = shown_view(self.work.solver, file) if picture else None
         self._site = site_of(self.work.document)
         is_read = self.work.solver.is_fresh("pictures")

@@ -41,7 +41,7 @@ class PlanCanvas(Canvas):
         self.grids, self.cameras = arrays.grids(document), arrays.cameras(document)
         self.ground_m = ground_m(document)
         own = [grid.corners.reshape(-1, 3) for grid in self.grids.values()] + list(self.cameras.values())
-        core = shapely.multipoints(np.vstack(own or [np.zeros(3)])[:, :2]).envelope
+        core = shapely.multipoints(np.vstack(own or [np.zeros((1, 3))])[:, :2]).envelope
         limit = core.buffer(self._reach_m).envelope
         near = [
             thing.footprint.envelope & limit for thing in self.things if thing.is_sure and thing.footprint

@@ -47,10 +47,10 @@ class ArraysPage(Page):
         self.tools.changed.connect(self._take_tool)
         self.add, self.delete = button("Add", self._add), button("Delete", self._delete)
         self.size_words = label("", "muted")
-        self._fields = scrolling(card("", self._place_form()), card("", self._wiring_form()))
+        self._cards = card("", self._place_form()), card("", self._wiring_form())
         self._take_tool()
         side = self.side(
-            row((self.chooser, 1), self.add, self.delete, gap=6), (self._fields, 1), width_px=364
+            row((self.chooser, 1), self.add, self.delete, gap=6), (scrolling(*self._cards), 1), width_px=364
         )
         return row((column(row(self.tools, None, self.size_words), (self.plan, 1)), 1), side, gap=14)
 
@@ -62,7 +62,8 @@ class ArraysPage(Page):
         self.chooser.setVisible(bool(names))
         self.delete.setVisible(bool(names))
         self.add.setText("Add" if names else "Add an array")
-        self._fields.widget().setVisible(bool(names))  # type: ignore[union-attr]
+        for one in self._cards:
+            one.setVisible(bool(names))
         self.plan.refresh()
         grid = self.plan.grids.get(self.index)
         is_strung = self.work.document.get(("arrays", self.index, "wiring")) != "module"

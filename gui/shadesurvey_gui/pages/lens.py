@@ -15,6 +15,7 @@ from shadesurvey_gui.pages.calibration import CalibrationPanel
 from shadesurvey_gui.pages.page import Page
 from shadesurvey_gui.widgets.form import Form
 from shadesurvey_gui.widgets.listing import Entry, Listing
+from shadesurvey_gui.widgets.notices import Note, in_words
 from shadesurvey_gui.widgets.parts import Segments, button, card, label, row, scrolling
 
 _PROJECTIONS = {
@@ -68,6 +69,11 @@ class LensPage(Page):
         shows_boards = self.ways.value == "calibrate" and self.calibration.result is not None
         self._views.setCurrentIndex(int(shows_boards))
         self.photo.refresh()
+
+    def warnings(self) -> list[Note]:
+        """A photo that cannot be used is most often one that does not suit the lens."""
+        failure = self.work.solver.failure("photos")
+        return [(in_words(failure), "bad", {})] if failure and not self.status.faults else []
 
     def forget(self) -> None:
         self._is_new = True

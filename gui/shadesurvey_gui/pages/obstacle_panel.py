@@ -15,6 +15,11 @@ from shadesurvey_gui.widgets.form import Form
 from shadesurvey_gui.widgets.listing import Entry, Listing
 from shadesurvey_gui.widgets.parts import button, card, column, label, row
 
+_HEADINGS = (
+    "The height of its top above the ground",
+    "How far it may be from where it is drawn, at 90%",
+    "What the yield would gain with it gone",
+)
 _SOURCES = {"photos": "Found in the photos", "matched": "From matched corners", "stated": "Drawn or stated"}
 
 
@@ -22,7 +27,9 @@ class ObstaclePanel(QWidget):
     def __init__(self, selection: Selection) -> None:
         super().__init__()
         self._selection, self._work = selection, selection.work
-        self.listing = Listing("Obstacle", "Top, m", "Place, ±m", "Costs, kWh")
+        self.listing = Listing("Obstacle", "Top, m", "± m", "Cost, kWh")
+        for place, words in enumerate(_HEADINGS, 1):
+            self.listing.headerItem().setToolTip(place, words)
         self.listing.setMinimumHeight(90)
         self.listing.chosen.connect(selection.choose)
         self.listing.ticked.connect(self._switch)
@@ -81,17 +88,18 @@ class ObstaclePanel(QWidget):
             self._work.attempt("Delete an obstacle", obstacles.delete, thing)
 
     def _entry(self, thing: Thing) -> Entry:
-        results, obstacle = self._work.results, thing.obstacle
-        figures = (
-            (self._height_m(thing), 1),
-            ((obstacle and obstacle.doubt_m) or None, int(thing.is_sure)),
-            (results and cost_kwh(thing, results), 0),
+        results, doubt_m = self._work.results, thing.obstacle.doubt_m if thing.obstacle else 0
+        height_m, cost = self._height_m(thing), cost_kwh(thing, results) if results else None
+        cells = (
+            thing.name,
+            "" if height_m is None else number(height_m, 1),
+            number(doubt_m, 1 if thing.is_sure else 0) if doubt_m else "",
+            "" if cost is None else number(cost),
         )
-        cells = ("" if value is None else number(value, decimals) for value, decimals in figures)
-        return Entry(thing.id, (thing.name, *cells), thing.enabled, thing.name)
+        return Entry(thing.id, cells, thing.enabled, thing.name)
 
     def _height_m(self, thing: Thing) -> float | None:
-        return thing.obstacle and round(thing.obstacle.top_m - self._selection.plan.ground_m, 2)
+        return round(thing.obstacle.top_m - self._selection.plan.ground_m, 2) if thing.obstacle else None
 
     def _switch(self, id: tuple[str, int], on: bool) -> None:
         thing = next(thing for thing in self._selection.plan.things if thing.id == id)
@@ -104,7 +112,7 @@ class ObstaclePanel(QWidget):
     def _of(self, read: Callable[[Thing], Any]) -> Callable[[], Any]:
         return lambda: self._selection.thing and read(self._selection.thing)
 
-    def _with(self, change: Callable[..., None], *before: Any) -> Callable[..., Any]:
+    def _with(self, change: Callable[..., object], *before: Any) -> Callable[..., Any]:
         """A field's `write`, for an edit that takes the chosen obstacle."""
         return lambda document, value: (
             self._selection.thing and change(document, self._selection.thing, *before, value)

@@ -54,7 +54,7 @@ class ObstaclesPage(Page):
         views = row((self._photo_frame, 3), (self.plan, 5))
         return row(
             (column(row(self.tools, self.done, None), (views, 1)), 1),
-            self.side((self.panel, 1), width_px=340),
+            self.side((self.panel, 1), width_px=350),
             gap=14,
         )
 

@@ -40,7 +40,9 @@ class PhotoCard(QFrame):
                 document, canvas.index, measured, self._is_magnetic
             ),
         )
-        self.north.line("Heading", "heading", "°", write=self._state_heading).row[1].setToolTip(_HEADING_TIP)
+        self.north.line("Heading", "heading", "°", hint="Of the top edge", write=self._state_heading).row[
+            1
+        ].setToolTip(_HEADING_TIP)
         self.magnetic = Form(work, self._key, labels_px=0)
         self.magnetic.check("Magnetic", "magnetic").row[0].setFixedHeight(self.way.sizeHint().height())
         self.clock.line("Time", "time", parse=typed.time)
@@ -53,7 +55,7 @@ class PhotoCard(QFrame):
         self.setProperty("role", "card")
         first = row((column(self.place, None), 1), column(self.way, None))
         second = row(
-            (column(self.north, None), 4), column(self.magnetic, None), (column(self.clock, None), 5)
+            (column(self.north, None), 5), column(self.magnetic, None), (column(self.clock, None), 4)
         )
         last = row((self.solved, 1), self.reset_north, self.reset_mask, remove, gap=2)
         self.setLayout(column(first, second, last, gap=5, margin=10))
@@ -69,7 +71,8 @@ class PhotoCard(QFrame):
         self.reset_north.setVisible(is_set := "sun" in stated or stated.get("heading_fixed") is True)
         time = self.clock.fields["time"].editors[0]
         assert isinstance(time, Line)
-        time.setPlaceholderText(f"{view.time:%Y-%m-%d %H:%M}" if view and view.time else "YYYY-MM-DD hh:mm")
+        tagged = picture.tags.time if (picture := self._canvas.picture) else None
+        time.setPlaceholderText(f"{tagged:%Y-%m-%d %H:%M}" if tagged else "YYYY-MM-DD hh:mm")
         if view and self._work.solver.is_fresh("views"):
             whence = ("by the sun" if "sun" in stated else "as you set it") if is_set else "as solved"
             doubt = f" ± {1.645 * view.rotation_doubt_deg:.1f}°"

@@ -1,7 +1,6 @@
 """Step 3: where each photo stood, which way it faced, and what in it is sky."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QSlider
+from PySide6.QtWidgets import QLayout
 
 from shadesurvey.editing.partial import entries
 from shadesurvey_gui.canvas.photo import PhotoCanvas
@@ -10,7 +9,7 @@ from shadesurvey_gui.pages.page import Page
 from shadesurvey_gui.pages.photo_card import PhotoCard
 from shadesurvey_gui.tools.mask import BrushTool, FillTool, Paint, polygon_tool
 from shadesurvey_gui.tools.north import NorthTool, SunTool
-from shadesurvey_gui.widgets.parts import Segments, button, column, frame, label, row, toggle
+from shadesurvey_gui.widgets.parts import Segments, button, column, frame, label, row, slider, toggle
 
 _TOOLS = {
     "look": ("Look", "Say where each photo was taken. Check north, and that only what is not sky is tinted."),
@@ -31,12 +30,9 @@ class PhotosPage(Page):
         self.cards = [PhotoCard(self.work, canvas) for canvas in self.photos]
         self.tools = Segments({name: words for name, (words, _) in _TOOLS.items()})
         self.paints = Segments({False: "Not sky", True: "Sky"})
-        self.amount, self._amount_name = (
-            QSlider(Qt.Orientation.Horizontal, minimum=2, maximum=60),
-            label("", "muted"),
-        )
-        self.amount.setFixedWidth(90)
-        self._amount = frame(row(self._amount_name, self.amount))
+        self.amount, self._amount_name = slider("Size or tolerance", 2, 60), label("", "muted")
+        self.amount.setFixedWidth(100)
+        self._amount = frame(row(self._amount_name, self.amount, None))
         self._mask, self._guides = toggle("Mask", self.refresh), toggle("Guides", self.refresh)
         self.tools.changed.connect(self._take_tool)
         self.paints.changed.connect(self._mix_paint)

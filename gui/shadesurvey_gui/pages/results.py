@@ -32,7 +32,7 @@ class ResultsPage(Page):
         )
         self.charts = self.heat_map, _, self.day_hour, _ = HeatMap(), Monthly(), DayHour(), Losses()
         self.cautions, self.tabs, self._stack = (
-            Notices(most_px=0),
+            Notices(most_px=100_000),
             Segments({tab: tab for tab in _TABS}),
             QStackedWidget(),
         )
@@ -72,6 +72,8 @@ class ResultsPage(Page):
         self.array.offer({None: "All arrays", **names})
         self.array.setVisible(len(names) > 1)
         array, count = self.array.value, len(results.warnings)
+        if self.tabs.value == "Warnings" and not count:
+            self.tabs.choose("Shadows")
         self._stack.setCurrentIndex(_TABS.index(self.tabs.value))
         self.measure.setVisible(self._stack.currentWidget() is self.heat_map)
         self.heat_map.measure = self.measure.value

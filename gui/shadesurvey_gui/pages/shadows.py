@@ -1,9 +1,9 @@
 """The sliders of date and time, and the shadows that they move."""
 
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtWidgets import QWidget
 
 from shadesurvey.editing.moments import Moment, by_modules, days_in_year, moment
 from shadesurvey.frames import bearing_elevation
@@ -12,7 +12,7 @@ from shadesurvey.results import Results
 from shadesurvey_gui.canvas.scene import SceneCanvas
 from shadesurvey_gui.render.model import Model
 from shadesurvey_gui.render.picture import Shot
-from shadesurvey_gui.widgets.parts import column, frame, label, row, symbols
+from shadesurvey_gui.widgets.parts import column, frame, label, row, slider, symbols
 from shadesurvey_gui.workspace import Workspace
 
 _DECEMBER_21, _JUNE_21 = 354, 171
@@ -26,14 +26,13 @@ class Shadows(QWidget):
         self.shown: Results | None = None
         self._array: int | None = None
         self.views = self.plan, self.solid = SceneCanvas(work, is_plan=True), SceneCanvas(work, is_plan=False)
-        self.day = QSlider(Qt.Orientation.Horizontal, maximum=364, pageStep=30)
-        self.minute = QSlider(Qt.Orientation.Horizontal, maximum=1439, singleStep=5, pageStep=60, value=600)
+        self.day, self.minute = slider("Date", 0, 364, page=30), slider("Time", 0, 1439, step=5, page=60)
+        self.minute.setValue(10 * 60)
         self.date, self.time = label("", "heading"), label("", "heading")
         self.rs, self._detail, self._sun = label("", "figure"), label("", "small"), label("", "small")
         self.rs.setToolTip("The share of modules that a shadow touches at all. They have an amber edge.")
-        for slider, words, name in ((self.day, self.date, "Date"), (self.minute, self.time, "Time")):
-            slider.setAccessibleName(name)
-            slider.valueChanged.connect(self._slide)
+        for one, words in ((self.day, self.date), (self.minute, self.time)):
+            one.valueChanged.connect(self._slide)
             words.setFixedWidth(58)
         figures = frame(column(self.rs, self._detail, self._sun, gap=0))
         figures.setFixedWidth(236)
@@ -87,7 +86,6 @@ class Shadows(QWidget):
 def _modelled(results: Results, progress: object) -> Model:
     """One tiny picture is drawn here, so that compiling the loops does not hold up the window."""
     model = Model.of(results.scene, results.grids)
-    shot = Shot(model, 180, 45, (0, 0), 1, (2, 2))
-    shot.light(model.normals[0], 1)
-    shot.picture(moment(results, 0, 0), (0, 0, 0))
+    noon = replace(moment(results, 0, 0), sun=model.normals[0], is_hidden=False)
+    Shot(model, 180, 45, (0, 0), 1, (2, 2)).picture(noon, (0, 0, 0))
     return model

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLayout
 
 from shadesurvey.editing import typed
 from shadesurvey.editing.partial import entries, site_of
+from shadesurvey.reports.wording import counted
 from shadesurvey.survey.site import Site
 from shadesurvey_gui.look.theme import icon
 from shadesurvey_gui.pages.page import Page
@@ -14,7 +15,7 @@ from shadesurvey_gui.widgets.editors import Line
 from shadesurvey_gui.widgets.facts import Facts
 from shadesurvey_gui.widgets.form import Form
 from shadesurvey_gui.widgets.listing import Entry, Listing
-from shadesurvey_gui.widgets.parts import button, card, column, frame, label, row, scrolling
+from shadesurvey_gui.widgets.parts import button, card, column, frame, label, restyle, row, scrolling
 
 
 class StartPage(Page):
@@ -29,16 +30,16 @@ class StartPage(Page):
         towers = button("Example towers", partial(filing.open_example, "towers"))
         self.recent = Listing("Recent surveys", "Folder", wide=(0, 1))
         self.recent.opened.connect(filing.open)
-        picture, invitation = label(), label("Drop your photos here", "title")
+        picture, self._invitation = label(), label("", "title")
         picture.setPixmap(icon("app").pixmap(64))
         how = label(
             "Two photos taken straight up, a few metres apart.\nPlace, time and heading are read from them.",
             "muted",
         )
-        for one in (picture, invitation, how):
+        for one in (picture, self._invitation, how):
             one.setAlignment(Qt.AlignmentFlag.AlignCenter)
         drop = column(
-            None, picture, invitation, how, row(None, self.choose_photos, None), None, gap=12, margin=16
+            None, picture, self._invitation, how, row(None, self.choose_photos, None), None, gap=12, margin=16
         )
         buttons = row(self.new, self.open, None, self.example, towers)
         left = column((frame(drop, "drop"), 3), buttons, (self.recent, 2), gap=10)
@@ -61,6 +62,10 @@ class StartPage(Page):
         files = [str(photo.get("file")) for photo in entries(self.work.document, "photos")]
         self._told.fill([(file.rpartition("/")[2], self._tags(file)) for file in files])
         self._photos.setVisible(bool(files))
+        self._invitation.setText(
+            f"This survey has {counted(len(files), 'photo')}" if files else "Drop your photos here"
+        )
+        restyle(self.choose_photos, "role", "" if files else "primary")
 
     def _build_form(self) -> QLayout:
         self.name, self.form = Form(self.work, ()), Form(self.work, ("site",), Site)
@@ -79,4 +84,4 @@ class StartPage(Page):
         tags = picture.tags
         time = f"{tags.time:%Y-%m-%d %H:%M}" if tags.time else "No time"
         heading = "no heading" if tags.heading_deg is None else f"heading {tags.heading_deg:.0f}°"
-        return f"{time}, {'no place' if tags.latitude is None else 'GPS'}, {heading}"
+        return f"{time}\n{'No GPS' if tags.latitude is None else 'GPS'}, {heading}"

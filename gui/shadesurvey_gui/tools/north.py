@@ -21,7 +21,7 @@ class NorthTool(Tool):
         self._turned: View | None = None
 
     def press(self, place: Floats) -> bool:
-        self._start = self._canvas.view and (self._canvas.view, place)
+        self._start = (self._canvas.view, place) if self._canvas.view else None
         return self._start is not None
 
     def drag(self, place: Floats) -> None:

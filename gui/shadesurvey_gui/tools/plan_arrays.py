@@ -71,8 +71,8 @@ class MoveArrayTool(ArrayTool):
     def drag(self, place: Floats) -> None:
         if grid := self._grid:
             self._plan.hold_still()
-            turning = self._start is None
-            self._ghost = arrays.facing(grid, place) if turning else arrays.moved(grid, place - self._start)
+            start = self._start
+            self._ghost = arrays.facing(grid, place) if start is None else arrays.moved(grid, place - start)
 
     def release(self, place: Floats) -> None:
         ghost, self._ghost = self._ghost, None

@@ -18,7 +18,8 @@ class MoveObstacleTool(Tool):
     def __init__(self, selection: Selection) -> None:
         self._selection, self._plan = selection, selection.plan
         self._vertex: int | None = None
-        self._start, self._offset = np.zeros(2), np.zeros(2)
+        self._start: Floats = np.zeros(2)
+        self._offset: Floats = np.zeros(2)
 
     def press(self, place: Floats) -> bool:
         chosen = self._selection.thing
@@ -46,7 +47,7 @@ class MoveObstacleTool(Tool):
 
     def click(self, place: Floats) -> None:
         under = self._plan.thing_at(place)
-        self._selection.choose(under and under.id)
+        self._selection.choose(under.id if under else None)
 
     def abandon(self) -> None:
         self._offset = np.zeros(2)

@@ -83,6 +83,7 @@ class Form(QWidget):
 
     def choice(self, title: str, name: str, options: Mapping[Any, str], **how: Any) -> Field:
         box, default = Choice(options), self._default(name)
+        box.setPlaceholderText("Choose…")
         field = self._add(
             title, name, [box], lambda value: box.choose(default if value is None else value), how
         )

@@ -21,9 +21,9 @@ class Notices(QScrollArea):
 
     def __init__(self, most_px: int = 170) -> None:
         super().__init__(widgetResizable=True)
-        self.most_px, self._column, self._inside = most_px, column(gap=6), QWidget(objectName="inside")
+        self.most_px, self._column = most_px, column(gap=6)
         self.texts: list[str] = []
-        self._inside.setLayout(self._column)
+        self._inside = frame(self._column, "inside")
         self.setWidget(self._inside)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -49,8 +49,11 @@ class Notices(QScrollArea):
         self._fit()
 
     def _fit(self) -> None:
-        if self.most_px:
-            self.setFixedHeight(min(max(self._column.heightForWidth(self.width()), 0), self.most_px))
+        height = self._column.heightForWidth(self.width())
+        if height > self.most_px:
+            height = self._column.heightForWidth(self.width() - self.verticalScrollBar().sizeHint().width())
+        self._inside.setFixedHeight(max(height, 0))
+        self.setFixedHeight(min(self._inside.height(), self.most_px))
 
 
 class Toast(QFrame):

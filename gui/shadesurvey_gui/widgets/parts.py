@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSlider,
     QWidget,
 )
 
@@ -55,6 +56,15 @@ def toggle(text: str, call: Callable[[], object], on: bool = True) -> QCheckBox:
     return made
 
 
+def slider(name: str, least: int, most: int, step: int = 1, page: int = 10) -> QSlider:
+    made = QSlider(Qt.Orientation.Horizontal)
+    made.setAccessibleName(name)
+    made.setRange(least, most)
+    made.setSingleStep(step)
+    made.setPageStep(page)
+    return made
+
+
 def row(*items: Item, gap: int = 8, margin: int = 0) -> QBoxLayout:
     return _box(QBoxLayout.Direction.LeftToRight, items, gap, margin)
 
@@ -75,9 +85,8 @@ def card(title: str, *items: Item) -> QFrame:
 
 
 def scrolling(*items: Item) -> QScrollArea:
-    area, inside = QScrollArea(widgetResizable=True), QWidget(objectName="inside")
-    inside.setLayout(column(*items, None))
-    area.setWidget(inside)
+    area = QScrollArea(widgetResizable=True)
+    area.setWidget(frame(column(*items, None), "inside"))
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     return area
@@ -112,7 +121,7 @@ class Segments(QFrame):
             one.setCheckable(True)
             group.addButton(one)
         self.choose(next(iter(options)))
-        group.buttonToggled.connect(lambda _, is_on: is_on and self.changed.emit())
+        group.buttonToggled.connect(lambda _, is_on: self.changed.emit() if is_on else None)
         self.setLayout(row(*self.buttons.values(), gap=0, margin=2))
 
     @property
