@@ -40,7 +40,7 @@ def assess(
     loss = outlook.loss(model.scene)
     changes = np.array([outlook.loss(scene) - loss for scene in model.alternatives]).reshape(-1, len(loss))
     terms = [from_alternatives(changes), from_checks(model, outlook, loss), from_unseen(model, outlook, loss)]
-    if not model.has_depth:
-        terms.append(from_no_depth(model, outlook))
+    if model.guessed:
+        terms.append(model.guessed * from_no_depth(model, outlook))
     below, above = np.sqrt(np.square(terms).sum(axis=0))
     return Doubt(below, above, tuple(advise(model, outlook, changes, np.minimum(below, loss) + above)))

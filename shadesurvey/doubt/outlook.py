@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from shadesurvey.frames import direction
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.photos.view import View
@@ -27,6 +28,12 @@ class Outlook:
     @cached_property
     def cameras(self) -> Floats:
         return np.array([view.position for view in self.views])
+
+    @cached_property
+    def pixel_deg(self) -> float:
+        """The size of a pixel in the coarsest photo, half way down from the zenith."""
+        rays = direction(0, np.array([45, 46]))
+        return max(1 / float(np.linalg.norm(np.diff(view.lens.pixels(rays), axis=0))) for view in self.views)
 
     @cached_property
     def grid_of(self) -> Ints:

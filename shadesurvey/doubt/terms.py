@@ -10,10 +10,12 @@ from shadesurvey.stereo.reconstruction import Reconstruction
 _NINETY = 1.645
 LEAST = 0.002
 """What sampling and the edges of masks leave, however clear the site."""
-OUTLINE_SHARE = 0.03
+OUTLINE_SHARE = 0.025
 """Of the loss: outlines are a fraction of a degree out, and leaves are partly clear."""
-UNSEEN_SIDE_SHARE = 0.12
-"""Of the difference from the nearest camera's own loss, which rests on sides and depths inferred."""
+FINE_PIXEL_DEG = 0.15
+"""Coarser photos than this blur outlines in proportion."""
+UNSEEN_SIDES = ((0, 0.05, 1), (0, 0.006, 0.03))
+"""Differences from the nearest camera's own loss, which rest on sides inferred, and the doubt of each."""
 LOW_OBSTACLE_M = 6.0
 """How near a fence or hedge below the cameras is supposed to be."""
 FAR_M = 25.0
@@ -34,7 +36,10 @@ def from_checks(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats
     at_camera = outlook.share([check.skyline.blocks(suns) for check in model.checks])
     missed = outlook.share([check.missed.blocks(suns) for check in model.checks])
     extra = outlook.share([check.extra.blocks(suns) for check in model.checks])
-    general = LEAST + OUTLINE_SHARE * at_camera + UNSEEN_SIDE_SHARE * abs(loss - at_camera)
+    outline = (LEAST + OUTLINE_SHARE * np.minimum(loss, at_camera)) * max(
+        outlook.pixel_deg / FINE_PIXEL_DEG, 1
+    )
+    general = outline + np.interp(abs(loss - at_camera), *UNSEEN_SIDES)
     return np.hypot(general, 1.3 * np.array([extra, missed]))
 
 
@@ -52,7 +57,7 @@ def from_unseen(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats
 
 
 def from_no_depth(model: Reconstruction, outlook: Outlook) -> Floats:
-    """One photo: how the loss would change were its skyline anywhere from 3 to 60 m away."""
+    """With no distances: how the loss would change were its skyline anywhere from 3 to 60 m away."""
     suns, skyline = outlook.suns.directions, model.checks[0].skyline
     level = np.maximum(np.hypot(suns[:, :1], suns[:, 1:2]), 1e-6)
     at_camera = skyline.blocks(suns).astype(float)

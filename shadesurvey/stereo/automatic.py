@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from shadesurvey.photos.view import View
-from shadesurvey.progress import Progress, silent
+from shadesurvey.progress import Progress, part, silent
 from shadesurvey.scene import Scene
 from shadesurvey.stereo.alternatives import alternatives
 from shadesurvey.stereo.build import build
@@ -13,14 +13,14 @@ from shadesurvey.stereo.checking import as_horizon, check, skyline
 from shadesurvey.stereo.depth import LEAST_BASELINE_M
 from shadesurvey.stereo.disputes import disputed
 from shadesurvey.stereo.grouping import group, obstacles
-from shadesurvey.stereo.model import Witness
 from shadesurvey.stereo.panorama import Panorama, area, panorama
 from shadesurvey.stereo.reconstruction import Check, Reconstruction
 from shadesurvey.stereo.redraw import drawn
+from shadesurvey.stereo.witness import Witness, witnesses_of
 from shadesurvey.threads import each
 
 _LEAST_AGREEMENT = 0.93
-_LEAST_MATCHED = 0.15
+_NONE_MATCHED, _FEW_MATCHED, _ENOUGH_MATCHED = 0.06, 0.15, 0.3
 
 
 def reconstruct(views: Sequence[View], progress: Progress = silent) -> Reconstruction:
@@ -28,22 +28,14 @@ def reconstruct(views: Sequence[View], progress: Progress = silent) -> Reconstru
         return Reconstruction(Scene())
     progress("Measuring distances", 0)
     photos = each(panorama, views)
+    if len(views) == 1:
+        return _horizon_only(views, photos, "One photo gives no distances")
     if not _all_have_partners(views):
-        return _horizon_only(views, photos)
-    model, far = build(photos, max(view.parallax_doubt_deg for view in views), progress)
-    progress("Checking the model against the photos", 0.9)
-    groups = group(model.pieces)
-    horizons = (as_horizon("Distant horizon", far),) if area(far) > 3 else ()
-    scene = Scene(obstacles(groups, model), horizons, model.ground_m)
-    solids = [piece.solid for piece in model.pieces]
-
-    def checked(witness: Witness) -> Check:
-        covered = np.isfinite(drawn(solids, witness.position)) | far
-        return check(witness.photo, covered, witness.foliage, disputed(witness, model))
-
-    checks = tuple(each(checked, model.witnesses))
-    others = alternatives(scene, groups, max(view.rotation_doubt_deg for view in views))
-    return Reconstruction(scene, others, checks, tuple(_warnings(views, model.witnesses, checks)))
+        return _horizon_only(views, photos, "The photos are all from one place, and give no distances")
+    witnesses = witnesses_of(photos, part(progress, 0, 0.6))
+    if max(witness.matched for witness in witnesses) < _NONE_MATCHED:
+        return _horizon_only(views, photos, "The photos have too little in common to give distances")
+    return _solids(views, witnesses, part(progress, 0.6, 1))
 
 
 def _all_have_partners(views: Sequence[View]) -> bool:
@@ -51,19 +43,31 @@ def _all_have_partners(views: Sequence[View]) -> bool:
     return bool(np.linalg.norm(positions[:, None] - positions, axis=-1).max(axis=1).min() >= LEAST_BASELINE_M)
 
 
-def _horizon_only(views: Sequence[View], photos: Sequence[Panorama]) -> Reconstruction:
-    blocked = skyline(photos[0])
-    cause = (
-        "One photo gives no distances"
-        if len(views) == 1
-        else "The photos are all from one place, and give no distances"
-    )
+def _horizon_only(views: Sequence[View], photos: Sequence[Panorama], cause: str) -> Reconstruction:
     warning = (
         f"{cause}, so the skyline of {views[0].file} is used as a horizon. It holds only near that camera. "
         "Add a photo from a few metres away."
     )
-    checks = tuple(check(photo, blocked) for photo in photos)
-    return Reconstruction(Scene(horizons=(checks[0].skyline,)), (), checks, (warning,), has_depth=False)
+    checks = tuple(check(photo, skyline(photos[0])) for photo in photos)
+    return Reconstruction(Scene(horizons=(checks[0].skyline,)), (), checks, (warning,), guessed=1.0)
+
+
+def _solids(views: Sequence[View], witnesses: Sequence[Witness], progress: Progress) -> Reconstruction:
+    model, far = build(witnesses, max(view.parallax_doubt_deg for view in views), part(progress, 0, 0.8))
+    progress("Checking the model against the photos", 0.8)
+    groups = group(model)
+    horizons = (as_horizon("Distant horizon", far),) if area(far) > 3 else ()
+    scene = Scene(obstacles(groups, model), horizons, model.ground_m)
+    solids = [solid for obstacle in scene.obstacles for solid in obstacle.solids]
+
+    def checked(witness: Witness) -> Check:
+        covered = np.isfinite(drawn(solids, witness.position)) | far
+        return check(witness.photo, covered, witness.foliage, disputed(witness, model))
+
+    checks = tuple(each(checked, witnesses))
+    others = alternatives(scene, groups, max(view.rotation_doubt_deg for view in views))
+    guessed = np.interp(max(w.matched for w in witnesses), (_NONE_MATCHED, _ENOUGH_MATCHED), (1, 0))
+    return Reconstruction(scene, others, checks, tuple(_warnings(views, witnesses, checks)), float(guessed))
 
 
 def _warnings(views: Sequence[View], witnesses: Sequence[Witness], checks: Sequence[Check]) -> Iterator[str]:
@@ -73,8 +77,7 @@ def _warnings(views: Sequence[View], witnesses: Sequence[Witness], checks: Seque
                 f"Redrawn from where {view.file} was taken, the obstacles match its sky only to "
                 f"{result.agreement:.0%}. Check its sky mask, its position and its heading."
             )
-        swept = area(np.isfinite(witness.depth.distance_m))
-        if swept > 300 and area(witness.depth.trusted) < _LEAST_MATCHED * swept:
+        if witness.matched < _FEW_MATCHED:
             yield (
                 f"Little of what {view.file} shows was found in another photo, so distances from it are "
                 "mostly guesses. Check that the photos are of one site and their positions are right, or "

@@ -8,10 +8,11 @@ import shapely
 
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.stereo.carve import carve
-from shadesurvey.stereo.model import Model, Piece, Witness
+from shadesurvey.stereo.model import Model, Piece
 from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, ROWS, STEP_DEG, cell
 from shadesurvey.stereo.solids import corners_of, down_to
 from shadesurvey.stereo.walls import Wall
+from shadesurvey.stereo.witness import Witness
 
 USUAL_DEPTH = 0.8
 """Of a block whose sides no photo shows, as a share of its width."""

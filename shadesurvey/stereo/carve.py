@@ -4,11 +4,12 @@ import numpy as np
 import shapely
 
 from shadesurvey.numeric import Bools, Floats
-from shadesurvey.stereo.model import Model, Witness
+from shadesurvey.stereo.model import Model
 from shadesurvey.stereo.panorama import CELL_AREAS, LEVEL_ROW, ray
 from shadesurvey.stereo.raster import grow
 from shadesurvey.stereo.redraw import blank, draw
 from shadesurvey.stereo.solids import cut
+from shadesurvey.stereo.witness import Witness
 
 _CUTS = 5
 _SAMPLES = 4000

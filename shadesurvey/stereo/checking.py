@@ -20,7 +20,9 @@ def as_horizon(name: str, cells: Bools) -> Horizon:
     return Horizon(name, cells[LEVEL_ROW:])
 
 
-def check(photo: Panorama, covered: Bools, crowns: Bools | None = None, disputed: Bools | bool = False) -> Check:
+def check(
+    photo: Panorama, covered: Bools, crowns: Bools | None = None, disputed: Bools | bool = False
+) -> Check:
     counted = photo.seen.copy()
     counted[:LEVEL_ROW] = False
     either = area((photo.sky | ~covered) & counted)

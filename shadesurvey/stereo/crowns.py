@@ -8,10 +8,11 @@ from scipy.spatial import ConvexHull
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.stereo.circles import Circle, circles
 from shadesurvey.stereo.distant import FAR
-from shadesurvey.stereo.model import Model, Piece, Witness
+from shadesurvey.stereo.model import Model, Piece
 from shadesurvey.stereo.panorama import LEVEL_ROW, STEP_DEG, cell, ray
 from shadesurvey.stereo.raster import areas, blur, components
 from shadesurvey.stereo.solids import corners_of, down_to
+from shadesurvey.stereo.witness import Witness
 
 
 def _unit_ball(count: int) -> Floats:

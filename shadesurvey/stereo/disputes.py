@@ -4,9 +4,10 @@ import numpy as np
 
 from shadesurvey.numeric import Bools
 from shadesurvey.stereo.appearance import gain
-from shadesurvey.stereo.model import Model, Witness
+from shadesurvey.stereo.model import Model
 from shadesurvey.stereo.panorama import LOW_ROW, cell, level_ray
 from shadesurvey.stereo.raster import areas, components, grow, shrink
+from shadesurvey.stereo.witness import Witness
 
 
 def disputed(own: Witness, model: Model) -> Bools:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from shadesurvey.numeric import Bools
-from shadesurvey.stereo.model import Witness
 from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, ROWS
 from shadesurvey.stereo.raster import components, grow, larger_than, shrink
+from shadesurvey.stereo.witness import Witness
 
 FAR = 150
 """Beyond this many baselines there is too little parallax, and a thing is horizon."""

@@ -11,9 +11,9 @@ from shadesurvey.stereo.raster import blur, components, grow, larger_than
 def foliage(photo: Panorama) -> Bools:
     """The outlines of crowns, with the gaps between their leaves filled."""
     leaves = photo.solid & (_green_and_speckled(photo) | _ragged(photo))
+    leaves |= photo.solid & grow(blur(leaves, 2.0) > 0.5, 5) & grow(photo.sky, 3)  # pale against the sky
     share, of_sky = blur(leaves, 2.0), blur(photo.sky, 2.0)
     crowns = (share > 0.5 * (1 - of_sky)) & (share > 0.35) & photo.seen
-    crowns |= grow(crowns, 1) & photo.solid
     crowns[: LEVEL_ROW + 2] = False
     crowns |= ~larger_than(components(~crowns), 1.5)
     labels = components(crowns)

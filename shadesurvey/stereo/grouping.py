@@ -17,19 +17,29 @@ from shadesurvey.stereo.redraw import drawn
 
 _RANK: tuple[Kind, ...] = ("roof", "tree", "building", "pole")
 _LEAST_TREE_GAP_M = 2.0
+_SPECK_DEG2 = 6
 
 
-def group(pieces: Sequence[Piece]) -> list[list[Piece]]:
-    """Pieces that belong together, clockwise from north as seen from the first camera."""
+def group(model: Model) -> list[list[Piece]]:
+    """Pieces that belong together, clockwise from north as seen from the first camera.
+
+    The specks that mismatches and flaws in the masks leave are dropped.
+    """
+    pieces = [piece for piece in model.pieces if piece.kind == "roof" or model.shown_deg2([piece]) > 1]
     if not pieces:
         return []
     count, labels = connected_components(_links(pieces), directed=False)
     groups = [
         [piece for piece, label in zip(pieces, labels, strict=True) if label == i] for i in range(count)
     ]
-    camera = pieces[0].origin
+    camera = model.witnesses[0].position
     return sorted(
-        groups, key=lambda members: float(bearing_elevation(members[0].solid.mean(axis=0) - camera)[0])
+        (
+            members
+            for members in groups
+            if members[0].kind == "roof" or model.shown_deg2(members) > _SPECK_DEG2
+        ),
+        key=lambda members: float(bearing_elevation(members[0].solid.mean(axis=0) - camera)[0]),
     )
 
 

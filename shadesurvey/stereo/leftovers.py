@@ -9,11 +9,12 @@ from shadesurvey.numeric import Bools, Floats
 from shadesurvey.stereo.blocks import add_block
 from shadesurvey.stereo.disputes import disputed
 from shadesurvey.stereo.distant import FAR
-from shadesurvey.stereo.model import IN_FRONT, Model, Witness
+from shadesurvey.stereo.model import Model
 from shadesurvey.stereo.panorama import COLUMNS, ELEVATIONS, LEVEL_ROW, LOW_ROW, ROWS, area, cell
 from shadesurvey.stereo.raster import areas, components, grow, shrink
 from shadesurvey.stereo.strips import Strip
 from shadesurvey.stereo.walls import walls_of
+from shadesurvey.stereo.witness import IN_FRONT, Witness
 
 _HIDDEN = 0.3
 """The cost of being out of another photo's sight; 0 is a match in colour there, and 1 is forbidden."""

@@ -12,7 +12,9 @@ from shadesurvey.stereo.panorama import CELL_AREAS
 def blur(picture: Floats | Bools, sigma: float) -> Floats:
     margin = int(3 * sigma) + 1
     wrapped = np.concatenate([picture[:, -margin:], picture, picture[:, :margin]], axis=1)
-    return np.asarray(cv2.GaussianBlur(wrapped.astype(np.float32), (0, 0), sigma), np.float32)[:, margin:-margin]
+    return np.asarray(cv2.GaussianBlur(wrapped.astype(np.float32), (0, 0), sigma), np.float32)[
+        :, margin:-margin
+    ]
 
 
 def grow(cells: Bools, radius: int) -> Bools:

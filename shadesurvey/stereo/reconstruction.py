@@ -32,8 +32,8 @@ class Reconstruction:
     alternatives: tuple[Scene, ...] = ()
     checks: tuple[Check, ...] = ()
     warnings: tuple[str, ...] = ()
-    has_depth: bool = True
-    """False when the photos give only a horizon."""
+    guessed: float = 0.0
+    """From 0, when the photos give distances, to 1, when they give only directions."""
 
     @property
     def agreement(self) -> tuple[float, ...]:

@@ -6,10 +6,11 @@ import numpy as np
 
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.stereo.distant import FAR
-from shadesurvey.stereo.model import Model, Witness
+from shadesurvey.stereo.model import Model
 from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, ELEVATIONS, LOW_ROW, ROWS, level_ray, place
 from shadesurvey.stereo.raster import areas, components
 from shadesurvey.stereo.strips import Strip, fit_plane, flat_parts, plan_rays
+from shadesurvey.stereo.witness import Witness
 
 
 @dataclass(frozen=True, eq=False)

@@ -95,13 +95,13 @@ def test_one_photo_gives_a_horizon_a_warning_and_wide_intervals(solved):
 def test_photos_of_different_places_are_doubted(solved):
     garden, valley = solved("garden").site.views, solved("valley").site.views
     model = reconstruct([garden[0], replace(valley[1], position=garden[1].position)])
-    assert any("A.jpg" in warning for warning in model.warnings)
+    assert model.guessed > 0.5 and "A.jpg" in model.warnings[0]
 
 
 def test_photos_from_one_spot_give_no_distances(solved):
     first, second = solved("garden").site.views
     model = reconstruct([first, replace(second, position=first.position)])
-    assert not model.has_depth and "from one place" in model.warnings[0]
+    assert model.guessed == 1 and "from one place" in model.warnings[0]
 
 
 def test_an_open_site_has_no_obstacles():
