@@ -45,10 +45,12 @@ def inner(function: Function) -> Function:
     return register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function)
 
 
-@intrinsic
-def ones(_context: Any, word: Any) -> Any:
-    """The number of bits that are set in an integer, for compiled code."""
+def _ones(_context: Any, word: Any) -> Any:
     return word(word), lambda _context, builder, _signature, words: builder.ctpop(words[0])
+
+
+ones: Any = intrinsic(_ones)
+"""The number of bits that are set in an integer, for compiled code."""
 
 
 def _borrowed(module: dict[str, Any]) -> Iterator[bytes]:

@@ -83,10 +83,11 @@ def array_totals(
         "ms,msn->mn", conditions.monthly_walls, view.reflected(exposure.models.obstacle_reflectance)
     )
     paper_light, paper_energy = _paper_sums(exposure, shade.rs)
-    by_module = [beam, sky, ground, beam_lost, sky_lost, ground_lost, reflected]
-    by_module += [stages[stage] for stage in ("behind_glass", "cool", "warm", "wired")]
+    by_module = {name: stages[name] for name in ("behind_glass", "cool", "warm", "wired")}
+    by_module |= {"beam": beam, "sky": sky, "ground": ground, "reflected": reflected}
+    by_module |= {"beam_lost": beam_lost, "sky_lost": sky_lost, "ground_lost": ground_lost}
     per_kw = Totals(
-        *(sums.mean(axis=1) for sums in by_module),
+        **{name: sums.mean(axis=1) for name, sums in by_module.items()},
         at_inverter=output.at_inverter,
         converted=output.converted,
         delivered=output.delivered,

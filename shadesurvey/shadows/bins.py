@@ -24,7 +24,7 @@ def bin_suns(suns: Floats, months: Ints, weights: Floats, size_deg: float = 3.0)
     keys = sky_cells(suns, size_deg) * 12 + (np.asarray(months, np.int64) - 1)
     used = np.bincount(keys) > 0
     index = (np.cumsum(used) - 1)[keys]
-    totals = np.bincount(index, weights)
+    totals = np.bincount(index, weights).astype(float)
     pull = np.where(totals[index] > 0, weights, 1.0)
     sums = np.column_stack([np.bincount(index, pull * axis) for axis in suns.T])
     directions = sums / np.linalg.norm(sums, axis=1, keepdims=True)

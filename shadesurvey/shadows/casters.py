@@ -9,12 +9,10 @@ import shapely
 
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Bools, Floats, Ints
-from shadesurvey.scene import Obstacle, Scene
+from shadesurvey.scene import Obstacle
 
 FLUSH_M = 0.02
 """What stands less than this proud of the modules is the surface that they lie on, as taped."""
-CLOSED_GAP_M = 0.05
-"""Module frames are about this deep, so narrower gaps between modules pass next to no light."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,11 +54,6 @@ class Solids:
     def in_frame(self, origin: Floats, axes: Floats) -> "Solids":
         """The solids measured from `origin` along the rows of `axes`."""
         return Solids((self.points - origin) @ axes.T, self.starts, self.owners)
-
-
-def with_arrays(scene: Scene, grids: Sequence[Grid]) -> tuple[Obstacle, ...]:
-    """The scene's obstacles, then each array as an obstacle."""
-    return (*scene.obstacles, *(Obstacle(grid.array.name, _panels(grid)) for grid in grids))
 
 
 def plane_axes(grid: Grid) -> Floats:
@@ -140,22 +133,3 @@ def _standing_on(solids: Solids, feet: np.ndarray, levels: Floats) -> Solids:
 
 def _starts(counts: Ints) -> Ints:
     return np.concatenate([[0], np.cumsum(counts)]).astype(np.int64)
-
-
-def _panels(grid: Grid) -> tuple[Floats, ...]:
-    """Rectangles that cover the modules: one for each unbroken block, where the gaps are narrow."""
-    corners, cells = grid.corners, grid.cells
-    if grid.array.gap > CLOSED_GAP_M:
-        return tuple(corners)
-    firsts = np.flatnonzero((np.diff(cells, axis=0, prepend=-1) != (0, 1)).any(axis=1))
-    panels: list[Floats] = []
-    below: dict[tuple[int, int, int], Floats] = {}
-    for first, last in zip(firsts, np.append(firsts[1:], len(cells)) - 1, strict=True):
-        (row, left), right = cells[first], cells[last, 1]
-        panel = below.pop((row - 1, left, right), None)
-        if panel is None:
-            panel = np.array([corners[first, 0], corners[last, 1], corners[last, 2], corners[first, 3]])
-            panels.append(panel)
-        panel[2:] = corners[last, 2], corners[first, 3]
-        below[row, left, right] = panel
-    return tuple(panels)

@@ -35,7 +35,7 @@ def cover(
         first, end = _between(left, right, face.pitch_x, face.columns)
         for column in range(first, end):
             cell, x = row * face.columns + column, column * face.pitch_x
-            before, now = np.int64(blocks[cell]), WHOLE
+            before, now = blocks[cell] + 0, WHOLE
             if (before != WHOLE) & ((x < whole_left) | (x > whole_right)):
                 now = _cut(face.portrait, edges, count, x, y, masks, points, cell, before)
             blocks[cell], hits[hit] = now, cell

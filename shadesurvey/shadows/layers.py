@@ -52,7 +52,7 @@ def _start(cell: Records, part: Records) -> None:
 
 @inner
 def _split(
-    cell: Records, parts: Records, index: int, stride: int, points: Ints, whole: int, light: float
+    cell: Records, parts: Records, index: int, stride: int, points: Ints, whole: np.int64, light: float
 ) -> None:
     """Divide each of a cell's parts, which lie `stride` apart, into those under the layer and the rest."""
     for n in range(cell.parts):

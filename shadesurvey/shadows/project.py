@@ -17,8 +17,8 @@ from shadesurvey.shadows.casters import (
     hulls,
     plane_axes,
     plane_size,
-    with_arrays,
 )
+from shadesurvey.shadows.panels import with_arrays
 from shadesurvey.shadows.result import GRAZING
 
 Bounds = tuple[float, float, float, float]
@@ -91,7 +91,7 @@ def _cast(
     """Project solids that stand over z = 0 onto it."""
     flat = solids.points[:, :2] - solids.points[:, 2:] * sun[:2] / sun[2]
     near = (solids.highest(flat) > bounds[:2]).all(axis=1) & (solids.lowest(flat) < bounds[2:]).all(axis=1)
-    kept = near[solids.solid_of_point]
+    kept = np.asarray(near)[solids.solid_of_point]
     outlines = hulls(flat[kept], solids.solid_of_point[kept], len(solids))
     pieces = shapely.intersection(outlines, shapely.box(*bounds))
     real = shapely.area(pieces) > 1e-9 * shapely.length(pieces)  # not a flat thing seen edge on

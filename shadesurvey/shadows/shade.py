@@ -10,8 +10,9 @@ from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.progress import Progress, part, silent
 from shadesurvey.scene import Scene
-from shadesurvey.shadows.casters import Solids, with_arrays
+from shadesurvey.shadows.casters import Solids
 from shadesurvey.shadows.kernel import Drawn
+from shadesurvey.shadows.panels import with_arrays
 from shadesurvey.shadows.result import CLEAR, DARK, ArrayShade, Shade
 from shadesurvey.shadows.samples import POINTS
 from shadesurvey.shadows.sky import Sky

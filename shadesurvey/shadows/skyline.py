@@ -10,7 +10,8 @@ from shadesurvey.frames import direction
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.scene import Horizon, Scene
-from shadesurvey.shadows.casters import FLUSH_M, Solids, above, hulls, plane_axes, plane_size, with_arrays
+from shadesurvey.shadows.casters import FLUSH_M, Solids, above, hulls, plane_axes, plane_size
+from shadesurvey.shadows.panels import with_arrays
 
 _EYE_M = 1e-5  # solids are cut this far above the eye, where they still project to finite places
 _LOWEST_SLOPE = 1e-5

@@ -39,7 +39,8 @@ class Stage:
         self._points = (solids.points / module - (0.5, 0.5, 0)).view(POINT).ravel()
         self._fences = fences(solids, size, axes[:, 2])[:, order] @ axes
         self._plane_from_site = axes / module[:, None]
-        self._face = Face(array.columns, array.rows, *(1 + array.gap / module[:2]), module[1] >= module[0])
+        pitch_x, pitch_y = 1 + array.gap / module[:2]
+        self._face = Face(array.columns, array.rows, pitch_x, pitch_y, module[1] >= module[0])
         self._cells = np.full(array.rows * array.columns, -1, CELL)
         self._cells["module"][(grid.cells - 1) @ (array.columns, 1)] = np.arange(len(grid))
 
@@ -56,7 +57,7 @@ class Stage:
             self._face, self._points, self._solids, suns, sky.months, np.cumsum(opens) - 1, starts,
             which[near], edge_masks().view(np.int64).ravel(), self._scratch(), out,
         )  # fmt: skip
-        return Drawn(out.pattern, *(table[:rows] for table in out[1:]))
+        return Drawn(out.pattern, out.share[:rows], out.flags[:rows], out.touched[:rows], out.blocked[:rows])
 
     def _scratch(self) -> Scratch:
         corners, cells = 2 * int(self._solids["count"].max(initial=0)) + 5, len(self._cells)

@@ -11,7 +11,7 @@ from shadesurvey.shadows.bins import bin_suns
 from shadesurvey.shadows.project import on_array, on_ground
 from shadesurvey.shadows.shade import shade
 from shadesurvey.shadows.shares import blocked_share, sky_patches
-from shadesurvey.shadows.skyline import skyline
+from shadesurvey.shadows.skyline import blocked_from, skyline
 from tests.shadows.sites import BARE_IN_WINTER, LATITUDES, box, grid, random_site, suns_at
 
 OVERHEAD = (0, 90)
@@ -117,6 +117,13 @@ def test_the_skyline_from_a_module_takes_in_crowns_and_hills_but_not_its_own_arr
     things = box((10, 12), (-1, 1), (0, 10)), box((-1, 1), (-22, -20), (15, 20), light=0.5)
     scene = Scene(things, (Horizon.from_profile("hills", [0, 180], [3, 3]),))
     assert skyline(scene, [own], own.centres[0], [0, 90, 180, 270]) == approx([3, 45, 45, 3], abs=0.1)
+
+
+def test_from_one_point_there_is_sky_under_a_crown_and_seasons_are_averaged():
+    scene = Scene((box((-3, 3), (-12, -10), (5, 12), light=BARE_IN_WINTER),))
+    given = scene, [], np.zeros(3), direction([180, 180, 180, 0], [10, 35, 60, 35])
+    assert blocked_from(*given, month=7) == approx([0, 0.85, 0, 0])
+    assert blocked_from(*given) == approx([0, (0.85 + 0.3) / 2, 0, 0])
 
 
 def test_no_suns_and_bad_suns():

@@ -1,0 +1,36 @@
+"""Arrays as obstacles to one another."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from shadesurvey.layout import Grid
+from shadesurvey.numeric import Floats
+from shadesurvey.scene import Obstacle, Scene
+
+CLOSED_GAP_M = 0.05
+"""Module frames are about this deep, so narrower gaps between modules pass next to no light."""
+
+
+def with_arrays(scene: Scene, grids: Sequence[Grid]) -> tuple[Obstacle, ...]:
+    """The scene's obstacles, then each array as an obstacle."""
+    return (*scene.obstacles, *(Obstacle(grid.array.name, _panels(grid)) for grid in grids))
+
+
+def _panels(grid: Grid) -> tuple[Floats, ...]:
+    """Rectangles that cover the modules: one for each unbroken block, where the gaps are narrow."""
+    corners, cells = grid.corners, grid.cells
+    if grid.array.gap > CLOSED_GAP_M:
+        return tuple(corners)
+    firsts = np.flatnonzero((np.diff(cells, axis=0, prepend=-1) != (0, 1)).any(axis=1))
+    panels: list[Floats] = []
+    below: dict[tuple[int, int, int], Floats] = {}
+    for first, last in zip(firsts, np.append(firsts[1:], len(cells)) - 1, strict=True):
+        (row, left), right = cells[first], cells[last, 1]
+        panel = below.pop((row - 1, left, right), None)
+        if panel is None:
+            panel = np.array([corners[first, 0], corners[last, 1], corners[last, 2], corners[first, 3]])
+            panels.append(panel)
+        panel[2:] = corners[last, 2], corners[first, 3]
+        below[row, left, right] = panel
+    return tuple(panels)
