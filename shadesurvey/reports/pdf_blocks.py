@@ -40,7 +40,9 @@ def flowables(block: Block) -> list[platypus.Flowable]:
 
 
 def image(picture: Picture) -> platypus.Image:
-    return platypus.Image(io.BytesIO(picture.content), picture.width_mm * mm, picture.height_mm * mm)
+    return platypus.Image(
+        io.BytesIO(picture.content), picture.width_mm * mm, picture.height_mm * mm, hAlign="LEFT"
+    )
 
 
 def _text(block: Text) -> platypus.Paragraph:

@@ -13,7 +13,6 @@ from shadesurvey.reports.pdf_text import font, paragraph, style
 WIDTH = WIDTH_MM * mm
 CELL_PADDING = 2.5
 EVERY = (0, 0), (-1, -1)
-_KEPT_WHOLE_ROWS = 16
 _LARGEST_TYPE, _WIDEST_WORDS_EM = 8.5, 18
 
 
@@ -24,7 +23,7 @@ def grid(
     sides = zip(("LEFT", "TOP", "RIGHT", "BOTTOM"), padding * 2, strict=True)
     plain = [("VALIGN", *EVERY, "TOP"), ("FONT", *EVERY, font("regular"))]
     padded = [(f"{side}PADDING", *EVERY, points) for side, points in sides]
-    return platypus.Table(rows, widths, style=plain + padded + commands, **more)
+    return platypus.Table(rows, widths, style=plain + padded + commands, hAlign="LEFT", **more)
 
 
 def table(block: Table) -> platypus.Table:
@@ -76,8 +75,7 @@ def table(block: Table) -> platypus.Table:
             ("FONTNAME", (0, -1), (-1, -1), font("bold")),
         ]
     rows = [header, [column.unit for column in block.columns], *body]
-    whole = len(body) <= _KEPT_WHOLE_ROWS
-    return grid(rows, widths, commands, (CELL_PADDING, 1.7), repeatRows=2, splitByRow=not whole, spaceAfter=5)
+    return grid(rows, widths, commands, (CELL_PADDING, 1.7), repeatRows=2, spaceAfter=5)
 
 
 def _column_widths(block: Table, shown: list[list[str]]) -> tuple[list[float], float, float]:

@@ -1,5 +1,6 @@
 """Small surveys of stated obstacles, worked out once each."""
 
+import tempfile
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -53,11 +54,23 @@ def garden():
     return work_out(name="Garden", weather={"file": str(GREENSBORO)}, **lopsided(NORTH))
 
 
+@cache
+def open_site():
+    return work_out()
+
+
+@cache
+def summer_in_the_garden():
+    with tempfile.TemporaryDirectory() as folder:
+        weather = write_sam_weather(Path(folder, "summer.csv"), NORTH, -5, months=(6, 7))
+        return work_out(weather={"file": str(weather)}, **lopsided(NORTH))
+
+
 def write_sam_weather(path, site, utc_offset_h, step_min=60, year=2025, months=range(1, 13)):
-    """A SAM CSV file of pvlib's clear sky under seeded cloud, each row at the middle of its step."""
+    """Seeded cloud on a clear sky, timed as by NSRDB: hours at :30, half hours at :00 and :30."""
     clock = pd.date_range(str(year), str(year + 1), freq=f"{step_min}min", inclusive="left")
     clock = clock[((clock.month != 2) | (clock.day != 29)) & clock.month.isin(months)]
-    clock += pd.Timedelta(minutes=step_min // 2)
+    clock += pd.Timedelta(minutes=30 if step_min == 60 else 0)
     times = (clock - pd.Timedelta(hours=utc_offset_h)).tz_localize("UTC")
     sun = pvlib.solarposition.get_solarposition(
         times, site["latitude"], site["longitude"], method="ephemeris"

@@ -13,7 +13,13 @@ from shadesurvey.reports.sections.site_tables import photos_table
 from shadesurvey.reports.sections.tables import months_table
 from shadesurvey.reports.site_map import site_map
 from shadesurvey.reports.wording import rounded, with_subscripts
-from tests.reports.sites import NORTH, garden, panorama, with_photos, work_out, write_sam_weather
+from tests.reports.sites import (
+    garden,
+    open_site,
+    panorama,
+    summer_in_the_garden,
+    with_photos,
+)
 
 
 def block(blocks, kind):
@@ -60,7 +66,7 @@ def test_one_photo_is_not_said_to_agree_with_itself():
 
 
 def test_clear_sky_on_an_unsurveyed_site_promises_nothing():
-    results = work_out()
+    results = open_site()
     blocks = page_one(results)
     assert "no cloud" in blocks[0].text
     assert "No obstacles were surveyed" in blocks[0].text
@@ -69,8 +75,8 @@ def test_clear_sky_on_an_unsurveyed_site_promises_nothing():
     assert block(blocks, Warnings).lines == results.warnings
 
 
-def test_a_part_year_is_never_called_a_year(tmp_path):
-    results = work_out(weather={"file": str(write_sam_weather(tmp_path / "w.csv", NORTH, -5, months=(6, 7)))})
+def test_a_part_year_is_never_called_a_year():
+    results = summer_in_the_garden()
     blocks = page_one(results)
     assert "a year" not in blocks[0].text
     assert block(blocks, Tiles).tiles[0].label == "Part-year yield"

@@ -11,7 +11,7 @@ import trimesh
 
 from shadesurvey.reports.exports.geojson import geojson
 from shadesurvey.reports.exports.write import write_exports
-from tests.reports.sites import NORTH, SOUTH, array, box, work_out
+from tests.reports.sites import SOUTH, array, box, open_site, work_out
 
 L_SHAPE = [(-20, 0, 5), (-10, 0, 5), (-10, 4, 5), (-16, 4, 5), (-16, 10, 5), (-20, 10, 5)]
 OBSTACLES = [box("隣の家", 8, -3, 12, 2, 6), {"name": "Old barn", "outline": L_SHAPE}]
@@ -71,7 +71,7 @@ def test_geojson_is_in_longitude_and_latitude_even_from_a_map_grid(origin):
 
 
 def test_an_open_site_gives_files_that_are_empty_but_sound(tmp_path):
-    write_exports(work_out(site=NORTH), tmp_path)
+    write_exports(open_site(), tmp_path)
     exports = tmp_path / "exports"
     assert all(trimesh.load_scene(exports / f"obstacles.{suffix}").is_empty for suffix in ("obj", "dae"))
     assert len(ezdxf.readfile(exports / "obstacles.dxf").modelspace()) == 0

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from shadesurvey.reports.exports.horizons import LAYOUTS, horizon_files
+from shadesurvey.reports.exports.horizons import LAYOUTS, elevations, horizon_files
 from shadesurvey.weather.horizon import read_profile
 from tests.reports.sites import NORTH, SOUTH, array, box, work_out
 
@@ -75,3 +75,10 @@ def test_a_horizon_read_back_faces_the_same_way(latitude, name, tmp_path):
     (tmp_path / name).write_bytes(files(latitude)[name].encode())
     read = np.interp(list(SKYLINE), *read_profile(tmp_path / name, latitude), period=360)
     assert read == pytest.approx(list(SKYLINE.values()), abs=0.15)
+
+
+def test_a_beam_overhead_is_no_wall_but_a_crown_is():
+    module = array(origin=(-0.5, -0.5, 1), tilt=0, rows=1, columns=1, module_width=1, module_height=1)
+    beam, crown = box("beam", -20, -0.1, 20, 0.1, 6.1, base=6), box("crown", -3, -16, 3, -10, 11, base=5)
+    results = work_out(arrays=[module], obstacles=[beam, crown])
+    assert elevations(results, results.grids[0])[[0, 45, 180]] == pytest.approx([0, 0, 45], abs=0.15)

@@ -20,7 +20,7 @@ from tests.reports.sites import array, work_out
 @pytest.mark.parametrize("word", ["W", "屋根、é\n", "지붕 屋顶 🌞"])
 def test_the_longest_texts_flow_over_pages_and_page_one_stays_one(word):
     name, notes = (word * 200)[:200], (word * 4000)[:4000]
-    table = Table((Column("Array"), Column("Yield", "kWh", 0)), ((name, 1.0),) * 3)
+    table = Table((Column("Array"), Column("Yield", "kWh", 0)), ((name, 1.0),) * 12)
     blocks = (Text(notes, "quoted"), Text(name, "heading"), table, Facts(((name, notes),)), Text("The end"))
     opening = (Warnings("Warnings", (name,) * 8),)
     report = Report(name, name, name, None, "", "A4", opening, (Section("Notes", blocks),))

@@ -5,7 +5,15 @@ import pytest
 
 from shadesurvey.reports.exports.sam import sam_files
 from tests.reports import sam
-from tests.reports.sites import GREENSBORO, NORTH, SOUTH, garden, lopsided, work_out, write_sam_weather
+from tests.reports.sites import (
+    GREENSBORO,
+    SOUTH,
+    garden,
+    lopsided,
+    summer_in_the_garden,
+    work_out,
+    write_sam_weather,
+)
 
 TOLERANCES = {"sam-timestep.csv": 0.005, "sam-month-hour.csv": 0.02, "sam-azimuth-altitude.csv": 0.02}
 
@@ -50,9 +58,8 @@ def test_the_block_to_the_east_shades_the_morning(exported):
     assert september[16] < 10
 
 
-def test_months_with_no_weather_still_tell_of_their_shade(tmp_path):
-    summer = write_sam_weather(tmp_path / "summer.csv", NORTH, -5, months=(6, 7))
-    part = work_out(weather={"file": str(summer)}, **lopsided(NORTH))
+def test_months_with_no_weather_still_tell_of_their_shade():
+    part = summer_in_the_garden()
     january, true_january = (
         sam.table(sam_files(one)[0]["sam-month-hour.csv"])[0] for one in (part, garden())
     )

@@ -7,11 +7,16 @@ from datetime import timedelta
 
 import numpy as np
 
+from shadesurvey.frames import direction
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats
 from shadesurvey.reports.sun_times import standard_offset
 from shadesurvey.results import Results
-from shadesurvey.shadows.skyline import skyline
+from shadesurvey.shadows.skyline import blocked_from, skyline
+
+_LEVELS = 30
+_LEAST_BLOCKED = 0.2
+"""A skyline rises to a thing if more than this share of the sky that it would add is really hidden."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +45,18 @@ def viewpoint(grid: Grid) -> Floats:
 
 
 def elevations(results: Results, grid: Grid) -> Floats:
-    """Of the skyline from the array's viewpoint, at each whole degree of bearing."""
-    return np.clip(skyline(results.scene, results.grids, viewpoint(grid), np.arange(360.0)), 0, 90)
+    """Of the skyline from the array's viewpoint, at each whole degree of bearing.
+
+    Programs take all below a horizon as solid, so a wire or a branch over mostly open sky is left out.
+    """
+    bearings, point = np.arange(360.0), viewpoint(grid)
+    tops = np.clip(skyline(results.scene, results.grids, point, bearings), 0, 90)
+    raised = tops > 0
+    levels = tops[raised, None] * (np.arange(_LEVELS) + 0.5) / _LEVELS
+    blocked = blocked_from(results.scene, results.grids, point, direction(bearings[raised, None], levels)) > 0
+    worth = np.pad(np.cumsum(blocked - _LEAST_BLOCKED, axis=1), ((0, 0), (1, 0)))
+    tops[raised] *= worth.argmax(axis=1) / _LEVELS
+    return tops
 
 
 def horizon_files(results: Results, grid: Grid) -> dict[str, str]:

@@ -26,7 +26,11 @@ class Beam:
     """The daylight minutes of one array."""
 
     minute: Ints
-    """From 00:00 on 1 January of a 365-day year, on the weather file's clock."""
+    """From 00:00 on 1 January of a 365-day year, on the weather file's clock.
+
+    Where the file's rows are instants on the hour, it runs half a step ahead, so that each minute falls in
+    the step of the row nearest to it.
+    """
     sun: Floats
     irradiance: Floats
     loss: Floats
@@ -36,7 +40,7 @@ def sam_files(results: Results) -> list[dict[str, str]]:
     """For each array, the text of each file by its name."""
     weather, site = results.weather, results.survey.site
     times, sun, dni, losses = _whole_year(results)
-    minute, kept = sam_minutes(times, weather.clock_offset_h)
+    minute, kept = sam_minutes(times + pd.Timedelta(minutes=weather.row_lead_min), weather.clock_offset_h)
     nodes = direction(BEARINGS_DEG, np.maximum(ALTITUDES_DEG, 0.1)[:, None]).reshape(-1, 3)
     summer = np.full(len(nodes), 7 if site.latitude >= 0 else 1)
     at_nodes = shade(results.scene, results.grids, nodes, summer).arrays
@@ -87,7 +91,8 @@ def sam_minutes(times: pd.DatetimeIndex, clock_offset_h: float) -> tuple[Ints, I
 def by_time_step(beam: Beam, step_min: int) -> Floats:
     """SAM needs a whole number of steps in an hour; weather that has none is given hours."""
     step_min = step_min if 60 % step_min == 0 else 60
-    return 100 * _mean(beam.minute // step_min, beam.irradiance, beam.loss, np.zeros(525_600 // step_min))
+    rows = 365 * MINUTES_A_DAY // step_min
+    return 100 * _mean(beam.minute // step_min, beam.irradiance, beam.loss, np.zeros(rows))
 
 
 def by_month_and_hour(beam: Beam) -> Floats:

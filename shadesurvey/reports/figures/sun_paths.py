@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.patheffects import withStroke
 
 from shadesurvey.numeric import Floats
+from shadesurvey.reports.content import WIDTH_MM
 from shadesurvey.reports.figures.sheet import PLATE, Sheet
 from shadesurvey.reports.palette import INK, RUST, SUN
 from shadesurvey.reports.sun_times import day_of_sun
@@ -30,7 +31,7 @@ def draw_sun_path(sheet: Sheet, places: Floats, suns: Floats, month: int, label_
     if suns[:, 2].max() > 0.03:
         x, y = places[suns[:, 2].argmax()]
         name = "Equinoxes" if month == 3 else f"21 {MONTHS[month - 1]}"
-        sheet.text(x, y + 2.6 * label_side, name, 6.8, ha="center", bbox=PLATE)
+        sheet.text(min(max(x, 13), WIDTH_MM - 8), y + 2.6 * label_side, name, 6.8, ha="center", bbox=PLATE)
     for hour in (8, 16) if month == 3 else ():
         if np.isfinite(hourly[hour]).all():
             x, y = hourly[hour]

@@ -53,7 +53,7 @@ def obstacles(results: Results, site: SiteMap) -> Section:
         blocks += [
             Text("The skyline", "heading"),
             skyline_chart(elevations(results, grid), results.survey.site, results.weather.year),
-            Text(f"The highest thing in each direction, from the middle of “{grid.array.name}”.", "note"),
+            Text(f"From the middle of “{grid.array.name}”, as in its horizon files.", "note"),
         ]
     return Section("Obstacles", tuple(blocks))
 
