@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from shadesurvey.errors import InputError
+from shadesurvey.numeric import Bools, Bytes
 from shadesurvey.photos.image import WORKING_PIXELS, image_size, read_image
 from shadesurvey.photos.sky import find_sky, require_sky, sky_warnings
 from shadesurvey.photos.sky.mask_file import resize_mask, write_mask
@@ -19,9 +20,14 @@ def write_sky(photo: Path, out: Path) -> tuple[float, tuple[str, ...]]:
     image = read_image(photo, WORKING_PIXELS)
     if out.exists() and out.samefile(photo):
         raise InputError(out, "The mask would replace its own photo.", "Choose another name.")
-    circle = None if is_panorama(image) else find_circle(image)
-    seen = circle.inside((image.shape[1], image.shape[0])) if circle else np.ones(image.shape[:2], bool)
+    seen = seen_in(image)
     sky = find_sky(image, seen)
     require_sky(photo, image, sky, seen)
     write_mask(out, resize_mask(sky, image_size(photo)))
     return np.count_nonzero(sky) / np.count_nonzero(seen), sky_warnings(image, sky, seen)
+
+
+def seen_in(image: Bytes) -> Bools:
+    """The inside of the image circle, or the whole frame if there is none."""
+    circle = None if is_panorama(image) else find_circle(image)
+    return circle.inside((image.shape[1], image.shape[0])) if circle else np.ones(image.shape[:2], bool)

@@ -2,14 +2,21 @@
 
 from os import PathLike
 
+import cv2
 import numpy as np
 
 from shadesurvey.errors import InputError
 from shadesurvey.numeric import Bools, Bytes
+from shadesurvey.photos.sky.dome import Dome, dome_of
+from shadesurvey.photos.sky.filters import disc, grow, shrink
+from shadesurvey.photos.sky.mask_file import resize_mask
 
 _NIGHT_LEVEL = 40
 """Sky whose brightest channel is below this, of 255, cannot be told from unlit obstacles."""
 _DUSK_LEVEL = 75
+_FAINT_LEVELS = 10
+_GUESSED_SHARE = 0.06
+"""Of the way from horizon to horizon: about 10° of outline."""
 _STEP_PX = 3
 _OWN_MASK = "draw the sky by hand in the app or a paint program and name that file as the photo's `mask`"
 
@@ -44,7 +51,36 @@ def sky_warnings(image: Bytes, sky: Bools, seen: Bools | None = None) -> tuple[s
             "The sky in the photo is dim, so lit walls and dark cloud may have been confused. Check its sky "
             "mask, or take it again in better light."
         )
+    if (dome := dome_of(image, np.ones_like(sky) if seen is None else seen)) and sky.any():
+        small = resize_mask(sky[dome.window], (dome.seen.shape[1], dome.seen.shape[0]))
+        warnings += _outline_warnings(dome, small)
     return tuple(warnings)
+
+
+def _outline_warnings(dome: Dome, sky: Bools) -> list[str]:
+    warnings = []
+    outline = sky & grow(~sky, 1) & shrink(dome.seen, 4) & (dome.height > 0.1)
+    contrast = cv2.morphologyEx(dome.image, cv2.MORPH_GRADIENT, disc(3))[outline].max(axis=1, initial=0)
+    if np.count_nonzero(contrast < _FAINT_LEVELS) > _GUESSED_SHARE * len(sky):
+        warnings.append(
+            "Part of the skyline has no visible edge, as where a white wall meets white cloud, so it was "
+            "guessed. Check its sky mask, or take it again one or two stops darker."
+        )
+    overhead = sky[dome.height > 0.9]
+    if overhead.size and overhead.mean() < 0.7 and _is_lopsided(dome, sky):
+        warnings.append(
+            "The sky lies to one side of the photo and not overhead. Unless the camera stood by a wall or "
+            "under a tree, it did not point straight up: take it again."
+        )
+    return warnings
+
+
+def _is_lopsided(dome: Dome, sky: Bools) -> bool:
+    """Whether the sky's middle is as far from the zenith as when the camera looks at the horizon."""
+    if dome.wraps:
+        return bool(dome.height[sky].sum() < 0.3 * np.count_nonzero(sky))
+    rows, columns = np.nonzero(sky)
+    return bool(rows.size and dome.height[round(rows.mean()), round(columns.mean())] < 0.62)
 
 
 def _share(sky: Bools, seen: Bools | None) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from shadesurvey.numeric import Bools, Bytes, Floats
 from shadesurvey.photos.sky.dome import Dome
 from shadesurvey.photos.sky.edges import faintest, sharpness
-from shadesurvey.photos.sky.filters import blur, grow, patches, ramp, shrink, tints
+from shadesurvey.photos.sky.filters import blur, grow, joined, patches, ramp, shrink, tints
 from shadesurvey.photos.sky.texture import leafy_and_built
 
 _LEAST_LIGHT = 0.2
@@ -38,7 +38,8 @@ def gather(image: Bytes, dome: Dome) -> Cues:
     lit = dome.seen & (blue > _LEAST_LIGHT * np.percentile(blue[dome.seen][::5], 99.5))
     roughness = np.where(lit, blur(edges, 1) / least, np.inf)
     core = _core(dome, lit & (blur(edges, 1.5) < 0.3))
-    walled = 1 - np.mean([_reach(core, roughness < limit) for limit in (1.2, 2.4)], axis=0, dtype=np.float32)
+    reached = [grow(joined(core, shrink(roughness < limit, 2)), 5) for limit in (1.2, 2.4)]
+    walled = 1 - np.mean(reached, axis=0, dtype=np.float32)
     return Cues(edges, least, roughness, *leafy_and_built(dome, edges, roughness), core, walled)
 
 
@@ -57,10 +58,3 @@ def _core(dome: Dome, calm: Bools) -> Bools:
         if scores.max() > 5:
             break
     return (labels == scores.argmax()) & (labels > 0)
-
-
-def _reach(core: Bools, calm: Bools) -> Bools:
-    count, labels = patches(shrink(calm, 2) | core)
-    reached = np.zeros(count, bool)
-    reached[labels[core]] = True
-    return grow(reached[labels], 5)

@@ -76,7 +76,7 @@ def for_sky(looks: Looks, known: Bools, behind: Floats, excused: Floats, pockets
     against = (
         _STRONG
         * np.maximum(ramp(level, 0.8, 0.3), tinted) ** 2
-        * np.where(looks.core, 0.1, 0.6 + 0.4 * apart)
+        * np.where(looks.core | (pockets > 0.9), 0.1, 0.6 + 0.4 * apart)
         + _STRONG * ramp(looks.height, -0.02, -0.15)
         + _FAIR
         * (looks.walled**2 * (1 - looks.leafy) + 0.75 * looks.busy)
@@ -84,7 +84,7 @@ def for_sky(looks: Looks, known: Bools, behind: Floats, excused: Floats, pockets
         + _SLIGHT
     )
     clear = ramp(warmth, -0.1, -0.25) * ramp(level, 0.75, 0.9) * (1 - apart)
-    gap = looks.leafy * ramp(blue / behind[:, 2].clip(1), 0.8, 0.95) * (1 - tinted)
+    gap = looks.leafy * ramp(blue / behind[:, 2].clip(1), 0.85, 0.97) * (1 - tinted)
     core = looks.core * ramp(looks.height, 0, 0.3)  # but a burnt-out wall can join it without an edge
     return (
         np.where(looks.clipped, 4 * _SLIGHT, _STRONG) * core

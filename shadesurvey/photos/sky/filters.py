@@ -76,3 +76,11 @@ def means(labels: Ints, values: np.ndarray, count: int) -> Floats:
     labelled = labels > 0
     among = labels[labelled]
     return np.bincount(among, values[labelled], count) / np.bincount(among, None, count).clip(1)
+
+
+def joined(start: Bools, passable: Bools) -> Bools:
+    """`start`, and what can be reached from it through `passable` pixels."""
+    count, labels = patches(passable | start)
+    reached = np.zeros(count, bool)
+    reached[labels[start]] = True
+    return reached[labels]

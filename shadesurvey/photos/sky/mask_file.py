@@ -11,9 +11,9 @@ from PIL import Image
 from shadesurvey.errors import InputError
 from shadesurvey.files import read_bytes, write_file
 from shadesurvey.numeric import Bools, Bytes
+from shadesurvey.photos.opening import MAX_MEGAPIXELS
 
 _LIMIT_MB = 400
-_LIMIT_MEGAPIXELS = 110
 _FORMATS = ("PNG", "JPEG", "TIFF", "BMP", "GIF", "WEBP")
 _PAINT = "Paint the sky white and all else black, and save it as PNG."
 
@@ -47,12 +47,12 @@ def resize_mask(mask: Bools, size: tuple[int, int]) -> Bools:
 
 def _open(path: Path) -> Image.Image:
     content = read_bytes(path, _LIMIT_MB)
-    cause = f"The mask has more than {_LIMIT_MEGAPIXELS} megapixels."
+    cause = f"The mask has more than {MAX_MEGAPIXELS} megapixels."
     too_large = InputError(path, cause, "Save it at the photo's size.")
     try:
         with warnings.catch_warnings(action="ignore"):
             picture = Image.open(io.BytesIO(content), formats=_FORMATS)
-            if picture.width * picture.height > _LIMIT_MEGAPIXELS * 1e6:
+            if picture.width * picture.height > MAX_MEGAPIXELS * 1e6:
                 raise too_large
             picture.load()
     except Image.DecompressionBombError:
@@ -69,7 +69,7 @@ def _levels(picture: Image.Image) -> Bytes:
         white = next((top for top in (1, 255) if values.max() <= top), 65535)
         return np.clip(values * (255 / white), 0, 255).astype(np.uint8)
     if not picture.has_transparency_data:
-        grey = np.asarray(picture.convert("L"))
+        grey = np.asarray(picture.getchannel("L") if picture.mode == "LAB" else picture.convert("L"))
         return grey * np.uint8(255) if grey.max() == 1 else grey
     grey, alpha = (np.asarray(band) for band in picture.convert("RGBA").convert("LA").split())
     painted = alpha > 127

@@ -20,6 +20,7 @@ _IN_SMOOTH = 2.0
 _UNDER_OVERHANG = 0.15
 """Extra: only leaves commonly have sky beneath them, so what lies below a window is wall."""
 _STEP_LEVELS = 20
+"""This difference between two cells adds 1 to the sharpness of their border, for lenses soft at the rim."""
 _NEVER = 1e5
 
 

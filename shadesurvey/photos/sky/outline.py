@@ -11,8 +11,10 @@ from shadesurvey.photos.sky.filters import blur, disc, grow, means, patches, shr
 _NOISE_LEVELS = 6
 _DIMMEST_GAP = 0.7
 """The sky behind a crown is taken to be at least this share as bright as the open sky beside it."""
-_WARM = 0.06
-_PEAK = 0.8
+_BRIGHTEST_WALL = 0.8
+"""Of the same, for what shows widely between leaves."""
+_TINT = 0.06
+"""How far the colour of leaves bleeds into a gap in a JPEG."""
 
 
 def trace(image: Bytes, dome: Dome, cues: Cues, sky: Bools) -> Bools:
@@ -23,11 +25,11 @@ def trace(image: Bytes, dome: Dome, cues: Cues, sky: Bools) -> Bools:
     behind = cv2.convertScaleAbs(spread(dome.image[::2, ::2], clear[::2, ::2]))
     traced = _along_outlines(image, cv2.resize(behind, size), sky, clear)
     among_leaves = _enlarged(cues.leafy & ~clear & ~_walls(dome, cues, sky), size)
-    gaps = among_leaves & (image[..., 2] > cv2.resize(_gap_level(dome, behind[..., 2], clear), size))
+    gaps = among_leaves & (image[..., 2] > cv2.resize(_gap_level(dome, behind[..., 2]), size))
     warmth, green = tints(image[gaps])
     warmest, greenest = (max(np.percentile(tint, 98), 0) for tint in tints(dome.image[clear][::7]))
     traced[among_leaves] = False
-    traced[gaps] = (warmth < warmest + _WARM) & (green < greenest + _WARM)
+    traced[gaps] = (warmth < warmest + _TINT) & (green < greenest + _TINT)
     return traced
 
 
@@ -61,16 +63,20 @@ def _walls(dome: Dome, cues: Cues, sky: Bools) -> Bools:
     return grow(shrink((cues.roughness < 2.4) & (dome.image[..., 2] < 245) & ~sky, 2), 4) & ~sky
 
 
-def _gap_level(dome: Dome, behind: Bytes, clear: Bools) -> Bytes:
-    """The blue half way between leaf and sky. Blue is high in cloud and clear sky, and low in sunlit leaves."""
+def _gap_level(dome: Dome, behind: Bytes) -> Bytes:
+    """The blue half way from leaf to sky. It is high in cloud and clear sky, and low in sunlit leaves."""
     blue = dome.image[..., 2]
     open_level = cv2.resize(behind, blue.shape[::-1]).astype(np.float32)
     peak = blur(cv2.dilate(blue, np.ones((21, 21), np.uint8)), 5)
     level = np.clip(peak, _DIMMEST_GAP * open_level, open_level)
-    leaf = np.clip(blur(cv2.erode(blue, np.ones((7, 7), np.uint8)), 3), 0.3 * level, 0.6 * level)
+    floor = blur(cv2.erode(blue, np.ones((7, 7), np.uint8)), 3)
+    leaf = np.clip(floor, 0.3 * level, 0.6 * level)
     plateau = cv2.dilate(cv2.erode(blue, np.ones((4, 4), np.uint8)), np.ones((21, 21), np.uint8))
-    wall = (peak < _PEAK * open_level) * np.float32(1.2) * plateau  # wide, yet dimmer than sky: a wall behind
-    return cv2.convertScaleAbs(np.maximum((level + leaf) / 2, wall))
+    wall = (peak < _BRIGHTEST_WALL * open_level) * np.float32(1.2) * plateau
+    # Gravel and flowers are as tangled as a crown, but have neither its dark leaves nor its bright gaps.
+    mottled = (blur(floor, 8) > 0.42 * open_level) & (blur(plateau, 8) < 0.95 * open_level)
+    mottled &= open_level < 240  # glare veils real leaves in the same way
+    return cv2.convertScaleAbs(np.where(mottled, 255, np.maximum((level + leaf) / 2, wall)))
 
 
 def _enlarged(mask: Bools, size: tuple[int, int]) -> Bools:

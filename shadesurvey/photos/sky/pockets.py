@@ -6,7 +6,7 @@ import numpy as np
 from shadesurvey.numeric import Bools
 from shadesurvey.photos.sky.cues import Cues
 from shadesurvey.photos.sky.dome import Dome
-from shadesurvey.photos.sky.filters import disc, grow, means, patches, shrink
+from shadesurvey.photos.sky.filters import disc, grow, joined, means, patches, shrink
 
 _LEAST_PX2 = 20
 _ACROSS_PX = 30
@@ -25,20 +25,32 @@ def find_pockets(dome: Dome, cues: Cues, found: Bools, familiar: Bools, alike: B
     area_px2 = np.bincount(labels.ravel())
     matching = means(labels, alike & near, count)
     carries_on = (matching > 0.3 * means(labels, near, count)) & (matching * area_px2 > 2 * _LEAST_PX2)
+    by_leaves = means(margins, cues.leafy, count) > 0.15
     in_facade = means(labels, cues.built, count) > 0.3
+    is_grey = means(labels, dome.image[..., 0] > np.float32(0.8) * dome.image[..., 2], count) > 0.3
+    past_wires = means(labels, _past_wires(dome, found), count) > 0.5
     is_pocket = (
         (area_px2 > _LEAST_PX2)
-        & (means(labels, familiar, count) > 0.6)
         & (means(labels, _adjoining(dome, cues, found), count) * area_px2 < _LEAST_PX2)
-        & ((carries_on & ~in_facade) | (means(margins, cues.leafy, count) > 0.15))
+        & (
+            (past_wires & ~(in_facade & is_grey))
+            | ((means(labels, familiar, count) > 0.6) & ((carries_on & ~in_facade) | by_leaves))
+        )
     )
     return grow(is_pocket[labels], 4)
+
+
+def _past_wires(dome: Dome, found: Bools) -> Bools:
+    """What joins the `found` sky smoothly once thin dark lines are painted out."""
+    painted = cv2.morphologyEx(cv2.blur(dome.image, (2, 2)), cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8))
+    smooth = cv2.inRange(cv2.morphologyEx(painted, cv2.MORPH_GRADIENT, disc(2)), (0, 0, 0), (6, 6, 6)) > 0
+    return joined(shrink(found, 3), shrink(smooth & dome.seen, 2))
 
 
 def _adjoining(dome: Dome, cues: Cues, found: Bools) -> Bools:
     """What is a few steps from the `found` sky, by a way that crosses nothing darker than its two sides."""
     blue = dome.image[..., 2]
-    passable = (blue > 0.88 * cv2.morphologyEx(blue, cv2.MORPH_CLOSE, disc(5))) & ~cues.leafy
+    passable = (blue > 0.93 * cv2.morphologyEx(blue, cv2.MORPH_CLOSE, disc(5))) & ~cues.leafy
     reached, cross = shrink(found, 2).view(np.uint8), cv2.getStructuringElement(cv2.MORPH_CROSS, (3, 3))
     for _ in range(14):
         reached = cv2.dilate(reached, cross) & passable

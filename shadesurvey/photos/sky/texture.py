@@ -1,4 +1,4 @@
-"""Trees and buildings by their texture. A bright speck among leaves is sky; on a wall it is paint or glass."""
+"""Trees and buildings by texture. A bright speck among leaves is sky; on a wall it is paint or glass."""
 
 import cv2
 import numpy as np
@@ -41,7 +41,7 @@ def _greenery(image: Bytes) -> Floats:
 
 
 def _directions(image: Bytes, edges: Floats) -> tuple[Floats, Floats]:
-    """Two shares of the edges nearby: those that are not straight, and those that keep to a few directions."""
+    """Two shares of the edges nearby: those that are not straight, and those in a few directions."""
     slope, angle = cv2.cartToPolar(*gradient(blur(image[..., 2], 0.6)))
     weight = np.minimum(slope, 8) * (edges > 0.5)
 

@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+
+from shadesurvey.errors import InputError
+from shadesurvey.photos.sky import require_sky, sky_warnings
+from tests.sky.pictures import RADIUS, ROWS, SEEN, Picture
+
+
+def warnings_of(picture):
+    return " ".join(sky_warnings(picture.photo(), picture.sky, SEEN))
+
+
+def test_an_ordinary_photo_raises_no_doubt():
+    picture = Picture()
+    picture.tower((240, 238, 232), (70, 75, 85))
+    require_sky("A.jpg", picture.photo(), picture.sky, SEEN)
+    assert warnings_of(picture) == ""
+
+
+def test_night_and_indoors_are_refused():
+    picture = Picture()
+    with pytest.raises(InputError, match=r"(?s)A\.jpg.*too dark"):
+        require_sky("A.jpg", picture.photo() // 8, picture.sky, SEEN)
+    with pytest.raises(InputError, match="No sky"):
+        require_sky("A.jpg", picture.photo(), np.zeros_like(SEEN), SEEN)
+
+
+def test_nothing_but_sky():
+    assert "nothing but sky" in sky_warnings(Picture().photo(), SEEN, SEEN)[0]
+
+
+def test_hardly_any_sky():
+    picture = Picture()
+    picture.paint(RADIUS > 0.22, (90, 80, 70))
+    assert "Only 5%" in warnings_of(picture)
+
+
+def test_a_dim_sky():
+    picture = Picture()
+    assert "dim" in sky_warnings(picture.photo() // 4, picture.sky, SEEN)[0]
+
+
+def test_a_white_wall_against_white_sky():
+    picture = Picture("burnt out")
+    picture.tower((255, 255, 255))
+    assert "no visible edge" in warnings_of(picture)
+
+
+def test_a_camera_that_looks_at_the_horizon():
+    picture = Picture()
+    picture.paint(ROWS > 310, (80, 90, 60))
+    assert "straight up" in warnings_of(picture)
