@@ -80,6 +80,6 @@ def _median(circles: Sequence[Circle]) -> Circle:
 
 def shift_px(found: Circle | None, usual: Circle | None) -> tuple[float, float]:
     """How far a circle has moved; nothing, if the doubt of finding it could explain that."""
-    if found is None or usual is None or math.dist(found.centre, usual.centre) <= 3 * found.doubt_px + 0.25:
+    if found is None or usual is None or math.dist(found.centre, usual.centre) <= 4 * found.doubt_px + 0.25:
         return 0.0, 0.0
     return found.centre[0] - usual.centre[0], found.centre[1] - usual.centre[1]

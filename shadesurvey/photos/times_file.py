@@ -28,6 +28,8 @@ def read_times(path: Path) -> dict[str, datetime]:
             time = time.replace(tzinfo=UTC)
         if times.setdefault(name, time) != time:
             raise InputError(path, f"Line {line} gives {name} a second time.", "Keep the right one.")
+    if not times:
+        raise InputError(path, "The table lists no photos.", _CURE)
     return times
 
 

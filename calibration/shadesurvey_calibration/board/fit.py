@@ -99,10 +99,11 @@ def _cross_validate(
 def _rim_doubt_deg(lens: Fisheye, partial: list[Fisheye], covariances: Floats) -> float:
     """What the boards leave open, or two of the jackknife's standard errors if they disagree by more.
 
-    Neither shows the corner finder's own bias on bent boards, which is worth up to a pixel.
+    To that come the doubt of the centre, and a pixel for the corner finder's own bias on bent boards.
     """
     radius_px = float(lens.curve.radius(np.radians(min(lens.fov_deg / 2, 90))) * np.mean(lens.focal))
     spread = np.std([other.angle_deg(radius_px) for other in partial]) * np.sqrt(len(partial) - 1)
     of_curve = [0, 4, 5, 6, 7]
     open_deg = max(2 * float(spread), horizon_doubt_deg(lens, covariances[np.ix_(of_curve, of_curve)]))
-    return float(np.hypot(open_deg, lens.angle_deg(radius_px) - lens.angle_deg(radius_px - 1)))
+    loose_px = np.sqrt(1 + covariances[2, 2] + covariances[3, 3])
+    return float(np.hypot(open_deg, lens.angle_deg(radius_px) - lens.angle_deg(radius_px - loose_px)))
