@@ -3,8 +3,6 @@
 from dataclasses import replace
 from unittest.mock import patch
 
-import numpy as np
-
 from tests.rendering import layouts
 from tests.rendering.shapes import block, rectangle
 from tests.rendering.site import write_site
@@ -31,16 +29,10 @@ def blank(rng):
 
 def field(rng):
     """Nothing but cloud."""
-    return _on_garden(rng, [])
-
-
-def spot(rng):
-    """Both photos from one place."""
-    layout = layouts.flat(rng)
-    return replace(layout, cameras=np.array([layout.cameras[0]] * 2))
+    return _on_garden(rng, block(rng, rectangle((0, 900), 1, 1), 0.5))
 
 
 def write_any_site(folder, kind, *args, **options):
     """`write_site`, for these kinds too."""
-    with patch.dict(layouts.KINDS, {each.__name__: each for each in (wood, blank, field, spot)}):
+    with patch.dict(layouts.KINDS, {each.__name__: each for each in (wood, blank, field)}):
         return write_site(folder, kind, *args, **options)

@@ -22,7 +22,7 @@ class Trial:
 
     @classmethod
     def load(cls, folder, true_masks=False):
-        """From `surveys/<name>`, with its answers in `answers/<name>`. Earlier stages' warnings are dropped."""
+        """From `surveys/<name>`, with its answers in `answers/<name>`. Warnings so far are dropped."""
         survey, answers = (
             Document.open(folder / "survey.toml").survey(),
             folder.parents[1] / "answers" / folder.name,

@@ -1,4 +1,4 @@
-"""Whether the sun stands where the photos' times put it; and if not, whether the clock or north is at fault."""
+"""Whether the sun stands where the photos' times put it; and if not, whether clock or north is wrong."""
 
 from dataclasses import dataclass, field
 
@@ -54,7 +54,7 @@ class SunCheck:
 
 
 def check_sun(network: Network, site: Site) -> SunCheck:
-    """Where some suns are accounted for, the others are taken for bright cloud, unless a person marked them."""
+    """Where some suns are accounted for, the rest are taken for cloud, unless a person marked them."""
     views, clues = network.evidence.views, network.evidence.clues
     discs = {photo: seen.sun for photo, seen in enumerate(clues) if seen.sun and views[photo].time}
     if not discs:
@@ -100,7 +100,7 @@ def _weigh(network: Network, site: Site, discs: dict[int, SunDisc]) -> SunCheck:
 
 
 def sun_doubts(network: Network, disc: SunDisc) -> tuple[float, float]:
-    """Across the sky, and up it. A poorly known lens misplaces things mostly towards or away from its axis."""
+    """Across the sky, and up it. A poorly known lens misplaces things mostly to or from its axis."""
     return float(np.hypot(disc.doubt, 0.2 * network.lens_doubt)), float(
         np.hypot(disc.doubt, network.lens_doubt)
     )

@@ -13,6 +13,7 @@ UNTIED = 3 * DEGREE
 """The least parallax doubt of a photo that shares nothing with another: no depth should rest on it."""
 LENS_SHARE = 0.12
 """The part of the lens's own error that passes into a rotation."""
+LOOSE_FIT = 0.7 * DEGREE
 SET_BY_HAND = 1 * DEGREE
 """The doubt of a fixed heading that the photos cannot check."""
 SURE = 0.9
@@ -27,7 +28,7 @@ def rotation_doubt(
     spread = solution.poses.turn_covariance(photo)
     if not network.stated.fixed[network.group(photo)].any():
         parts = [
-            _largest(spread),
+            _largest(spread) * _misfit(network, photo),
             _sun_doubt(reading, solution, photo),
             _compass_doubt(reading, solution, photo),
         ]
@@ -48,11 +49,9 @@ def parallax_doubt(reading: Reading, solution: Solution, lens: LensCheck | None,
     pairs = [pair for pair in network.ties if photo in pair]
     if not pairs:
         return max(UNTIED, _largest(solution.poses.turn_covariance(photo)))
-    # Photos from one spot give no depth, however well they are tied.
-    pairs = [pair for pair in pairs if not network.same_spot(pair)] or pairs
     fits = [
         [
-            _largest(solution.poses.turn_covariance(*pair)),
+            _largest(solution.poses.turn_covariance(*pair)) * _misfit(network, photo),
             solution.strain[list(pair)].sum(),
             _lens_doubt(network, lens, *pair),
         ]
@@ -62,11 +61,16 @@ def parallax_doubt(reading: Reading, solution: Solution, lens: LensCheck | None,
 
 
 def north_is_disputed(reading: Reading, solution: Solution, photo: int) -> bool:
-    """Whether the compass readings of a photo's group are too far out to bear out its north, and no sun does."""
+    """Whether its group's compass readings are too far out to bear out a photo's north, and no sun does."""
     network, group = reading.network, reading.network.group(photo)
     far_out = network.stated.far_out(solution.found.rotations)[group]
     outvoted = far_out.all() if network.is_settled(photo) else far_out.mean() >= 0.5
     return bool(outvoted) and not set(group) & set(solution.suns)
+
+
+def _misfit(network: Network, photo: int) -> float:
+    """Matches that fit loosely err together, as on crowns and stray cloud, so their number is no comfort."""
+    return max(1.0, network.lens_doubt / LOOSE_FIT) if network.is_settled(photo) else 1.0
 
 
 def _lens_doubt(network: Network, lens: LensCheck | None, photo: int, against: int | None = None) -> float:
@@ -75,7 +79,7 @@ def _lens_doubt(network: Network, lens: LensCheck | None, photo: int, against: i
 
 
 def _sun_doubt(reading: Reading, solution: Solution, photo: int) -> float:
-    """The clock's drift where the sun was used, and the chance that using it, or not, was the wrong choice."""
+    """The clock's drift where the sun was used, and the chance that using it, or not, was wrong."""
     doubts = []
     for member in set(reading.network.group(photo)) & set(reading.sun.sightings):
         seen = reading.sun.sightings[member]

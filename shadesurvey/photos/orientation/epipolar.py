@@ -1,26 +1,17 @@
 """The rule that two sight lines to one point lie in a plane with the baseline, and meet in front.
 
 Rays are unit vectors (..., n, 3) on the site, and a baseline (..., 3) runs from the first camera to the
-second, in metres. A baseline of None means that both stood on one spot, so that the rays must coincide.
+second, in metres.
 """
 
 import numpy as np
 
 from shadesurvey.numeric import Floats
-from shadesurvey.photos.orientation.sphere import UP, dot, length, tangents, unit
-
-SAME_SPOT_M = 0.08
-"""Below this, the tape cannot tell which way the baseline runs."""
+from shadesurvey.photos.orientation.sphere import dot, length, unit
 
 
-def baseline_between(first: Floats, second: Floats) -> Floats | None:
-    return second - first if np.linalg.norm(second - first) > SAME_SPOT_M else None
-
-
-def misses(first: Floats, second: Floats, baseline: Floats | None) -> Floats:
+def misses(first: Floats, second: Floats, baseline: Floats) -> Floats:
     """About how far each ray of a pair must turn, in radians, for the two to meet in front of the cameras."""
-    if baseline is None:
-        return length(first - second) / 2**0.5
     axis = unit(baseline)[..., None, :]
     ahead_first, ahead_second = dot(first, axis), dot(second, axis)
     off_first, off_second = (
@@ -32,16 +23,9 @@ def misses(first: Floats, second: Floats, baseline: Floats | None) -> Floats:
     return np.where(same_side, np.hypot(aside, diverging), np.pi)
 
 
-def linearised(first: Floats, second: Floats, baseline: Floats | None) -> tuple[Floats, Floats]:
-    """Signed misses (..., m), and their slopes (..., m, 9) with each camera's turn and with the baseline.
-
-    m is n; or 2n on one spot, where each pair of rays gives two equations.
-    """
-    if baseline is None:
-        axis, per_metre = np.concatenate(tangents(first, UP), axis=-2), np.zeros(1)
-        first, second = (np.concatenate([rays, rays], axis=-2) for rays in (first, second))
-    else:
-        axis, per_metre = unit(baseline)[..., None, :], 1 / length(baseline)[..., None, None]
+def linearised(first: Floats, second: Floats, baseline: Floats) -> tuple[Floats, Floats]:
+    """Signed misses (..., n), and their slopes (..., n, 9) with each camera's turn and with the baseline."""
+    axis, per_metre = unit(baseline)[..., None, :], 1 / length(baseline)[..., None, None]
     normal, first_plane, second_plane = np.cross(first, second), np.cross(axis, first), np.cross(second, axis)
     volume = dot(normal, axis)
     size = np.sqrt(dot(first_plane, first_plane) + dot(second_plane, second_plane) + 1e-4)

@@ -98,7 +98,7 @@ def _clues(view: View, photo: Photo) -> Clues:
     else:
         ray = view.stored_lens.rays(np.array(photo.sun, float))
         sun = SunDisc(ray, SUN_CLICK_DOUBT_PX * picture.pixel_angle, clicked=True)
-    return Clues(picture, up, levels, sun, *find_keypoints(picture, pieces, up), find_corners(picture))
+    return Clues(picture, up, levels, sun, *find_keypoints(picture, pieces, up), find_corners(picture, up))
 
 
 def _mirrored(lens: Lens) -> Lens:

@@ -69,7 +69,7 @@ def with_best_lens(network: Network, progress: Progress) -> Network:
 def check_lens(network: Network) -> LensCheck | None:
     """None for 360° photos, which have no focal length, and where there are too few matches to tell."""
     views = network.evidence.views
-    count = sum(len(tie.matches) for pair, tie in network.ties.items() if not network.same_spot(pair))
+    count = sum(len(tie.matches) for tie in network.ties.values())
     if count < FEWEST_MATCHES or not all(isinstance(view.lens, Fisheye) for view in views):
         return None
     column = np.array([6 * len(views)])
@@ -107,7 +107,7 @@ def _sightings(network: Network, pair: Pair, column: Ints) -> Term:
 
     def through(zoom: float, poses: Poses) -> Equations:
         first, second = (_zoomed(lens, zoom).rays(at) for lens, at in zip(lenses, pixels, strict=True))
-        return terms.sightings(pair, Matches(first, second, matches.doubt), network.same_spot(pair), poses)
+        return terms.sightings(pair, Matches(first, second, matches.doubt), poses)
 
     def term(poses: Poses) -> Equations:
         here, beyond = (through(float(poses.lens_faults[0]) + by, poses) for by in (0, nudge))

@@ -34,7 +34,7 @@ class Levels:
 
 
 def find_level(arcs: Arcs, stated_up: Floats) -> tuple[Floats, Levels]:
-    """The zenith in the camera's frame and what shows it; or `stated_up` and nothing, if edges cannot tell."""
+    """The zenith in the camera's frame and what shows it; or `stated_up` and nothing, if edges do not."""
     up = _refine(arcs, _vote(arcs, stated_up))
     directions, doubt, middle, snap = _candidates(arcs, up)
     miss = np.abs(directions @ up)
@@ -92,7 +92,7 @@ def _refine(arcs: Arcs, up: Floats) -> Floats:
 
 
 def _surprise(miss: Floats, doubt: Floats) -> float:
-    """How unlikely it is that so many edges point this near the zenith, given how many point roughly there."""
+    """How unlikely it is that so many edges point this near the zenith, given how many roughly do."""
     band = 15 * DEGREE
     best = 0.0
     for within in np.array([0.1, 0.3, 1.0]) * DEGREE:

@@ -51,10 +51,7 @@ class Network:
         self._follow_most_compasses()
 
     def terms(self) -> list[Term]:
-        ties = [
-            partial(terms.sightings, pair, tie.matches, self.same_spot(pair))
-            for pair, tie in self.ties.items()
-        ]
+        ties = [partial(terms.sightings, pair, tie.matches) for pair, tie in self.ties.items()]
         return self.photo_terms() + ties
 
     def photo_terms(self, height_doubt_m: float = TAPE_DOUBT_M) -> list[Term]:
@@ -68,9 +65,6 @@ class Network:
             found.append(partial(terms.bubble, photo, stated))
             found.append(partial(terms.edges, photo, clues.levels))
         return found
-
-    def same_spot(self, pair: Pair) -> bool:
-        return epipolar.baseline_between(*self.stated.positions[list(pair)]) is None
 
     def group(self, photo: int) -> list[int]:
         """The photo, and all that are tied to it directly or through others."""
@@ -90,17 +84,15 @@ class Network:
 
     @cached_property
     def lens_doubt(self) -> float:
-        """How far the lens may misplace a ray. Matches show a small part of that, since both photos share it."""
-        apart = [
-            pair for pair, tie in self.ties.items() if len(tie.matches) > 20 and not self.same_spot(pair)
-        ]
-        if not apart:
+        """How far the lens may misplace a ray. Matches show a small part of that, as both photos share it."""
+        tested = {pair: tie.matches for pair, tie in self.ties.items() if len(tie.matches) > 20}
+        if not tested:
             return UNTESTED_LENS
-        misses = [terms.sightings(pair, self.ties[pair].matches, False, self.poses).miss for pair in apart]
+        misses = [terms.sightings(pair, matches, self.poses).miss for pair, matches in tested.items()]
         return float(np.clip(10 * np.median(np.abs(np.concatenate(misses))), 0.1 * DEGREE, 2 * DEGREE))
 
     def _follow_most_compasses(self) -> None:
-        """Where the tape gives no north, as on a single spot, side with most of the compass readings."""
+        """Where the tape gives no north, for want of parallax, side with most of the compass readings."""
         for group in {tuple(self.group(photo)) for pair in self.ties for photo in pair}:
             members = list(group)
             if not any(map(self.is_settled, members)):
@@ -143,7 +135,7 @@ class Network:
         return found.support >= FAR_OUT_SUPPORT and sharp >= len(texture) / 2
 
     def _guess(self, pair: Pair, looseness: float = 1) -> Guess:
-        """The pair's poses so far, with half as much doubt again, and some allowance for a slip of the tape."""
+        """The pair's poses so far, with half as much doubt again, and allowance for a slip of the tape."""
         one, other = pair
         rows = np.eye(len(self.poses.covariance))
         picker = np.vstack(
@@ -156,7 +148,7 @@ class Network:
         slack = looseness * np.repeat([0.03 * DEGREE, 0.002 * np.linalg.norm(baseline)], [6, 3])
         covariance = covariance * np.outer(shrink, shrink) + np.diag(slack**2)
         first, second = self.poses.rotations[list(pair)]
-        return Guess(first, second, None if self.same_spot(pair) else baseline, covariance)
+        return Guess(first, second, baseline, covariance)
 
     def _far_out(self, pair: Pair, kinds: list[Matches]) -> list[Agreement]:
         """The best poses with a height mismeasured, or at any headings, for photos not yet settled."""
@@ -178,10 +170,9 @@ class Network:
     def _start_at(self, pair: Pair, found: Guess) -> None:
         """Start unsettled photos at the poses found, and turn those already tied to them alike."""
         rotations, positions = self.poses.rotations.copy(), self.poses.positions.copy()
-        if found.baseline is not None:
-            slip = found.baseline - (positions[pair[1]] - positions[pair[0]])
-            loose = np.array([len(self.group(photo)) == 1 for photo in pair])
-            positions[list(pair)] += np.outer(loose * [-1, 1] / max(loose.sum(), 1), slip)
+        slip = found.baseline - (positions[pair[1]] - positions[pair[0]])
+        loose = np.array([len(self.group(photo)) == 1 for photo in pair])
+        positions[list(pair)] += np.outer(loose * [-1, 1] / max(loose.sum(), 1), slip)
         for photo, rotation in zip(pair, (found.first, found.second), strict=True):
             if not self.is_settled(photo):
                 group = self.group(photo)

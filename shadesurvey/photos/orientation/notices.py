@@ -23,40 +23,27 @@ def notices(readings: Sequence[tuple[Reading, float]], solution: Solution) -> It
 
 def _of_reading(readings: Sequence[tuple[Reading, float]]) -> Iterator[Notice]:
     (reading, probability), *others = readings
+    evidence = reading.network.evidence
     if reading.swapped:
-        verb = "are" if probability >= SURE else "seem to be"
-        yield (
-            reading.swapped[0],
-            (
-                f"{reading.network.evidence.names(reading.swapped)} {verb} swapped: each fits the other's position, and was "
-                "used there. Exchange their `file` names in the survey."
-            ),
+        words = (
+            f"{evidence.names(reading.swapped)} {'are' if probability >= SURE else 'seem to be'} swapped: "
+            "each fits the other's position, and was used there. Exchange their `file` names in the survey."
         )
+        yield reading.swapped[0], words
     if reading.mirrored:
-        declared = getattr(reading.network.evidence.views[0].lens, "mirrored", True)
-        yield (
-            0,
-            (
-                "The sun is on the wrong side of the picture, so the photos were taken to be "
-                + (
-                    "mirrored and were flipped. Set `mirrored = true`"
-                    if declared
-                    else "not mirrored after all. Remove `mirrored`"
-                )
-                + " under [lens]."
-            ),
-        )
+        outcome = "not mirrored after all. Remove `mirrored`"
+        if getattr(evidence.views[0].lens, "mirrored", True):
+            outcome = "mirrored and were flipped. Set `mirrored = true`"
+        cause = "The sun is on the wrong side of the picture"
+        yield 0, f"{cause}, so the photos were taken to be {outcome} under [lens]."
     if probability < SURE:
-        rivals = dict.fromkeys(
-            _supposition(other) for other, share in others if share > (1 - SURE) / len(others)
+        rivals = [_supposition(other) for other, share in others if share > (1 - SURE) / len(others)]
+        words = (
+            f"The photos cannot rule out that {', or that '.join(dict.fromkeys(rivals))}. If so, the "
+            "obstacles are on the wrong side and the result is wrong. Check one obstacle against a map, and "
+            "correct the survey."
         )
-        yield (
-            0,
-            (
-                f"The photos cannot rule out that {', or that '.join(rivals)}. If so, the obstacles are on the wrong "
-                "side and the result is wrong. Check one obstacle against a map, and correct the survey."
-            ),
-        )
+        yield 0, words
 
 
 def _supposition(reading: Reading) -> str:
@@ -81,37 +68,29 @@ def _of_sun(reading: Reading, solution: Solution) -> Iterator[Notice]:
         return
     first, names = check.sightings[unused[0]], reading.network.evidence.names(unused)
     if check.wrong_clock > 0.5:
-        rival = " If the clock is right, north is out: check the headings and positions." * (
-            first.turned > 0.1
+        error = f"{_duration(check.slow_s)} {'slow' if check.slow_s > 0 else 'fast'}"
+        words = (
+            f"The camera's clock seems to be about {error}, going by the sun in {names}, so the sun was not "
+            "used to find north. Check the clock and its time zone, or give each photo its `time`."
         )
-        yield (
-            unused[0],
-            (
-                f"The camera's clock seems to be about {_duration(check.slow_s)} {'slow' if check.slow_s > 0 else 'fast'}"
-                f", going by the sun in {names}, so the sun was not used to find north. Check the clock and its time "
-                f"zone, or give each photo its `time`.{rival}"
-            ),
-        )
+        if first.turned > 0.1:
+            words += " If the clock is right, north is out: check the headings and positions."
     elif first.unexplained > first.turned:
-        yield (
-            unused[0],
-            (
-                f"The sun in {names} is {np.degrees(abs(first.rise)):.0f}° too {'high' if first.rise > 0 else 'low'} "
-                "for the photo's time, so it was not used to find north. Check the camera's clock and date, the "
-                "site's latitude and longitude, and the lens"
-                + ", and that `sun` marks the sun" * first.disc.clicked
-                + "."
-            ),
+        error = f"{np.degrees(abs(first.rise)):.0f}° too {'high' if first.rise > 0 else 'low'}"
+        click = ", and that `sun` marks the sun" if first.disc.clicked else ""
+        words = (
+            f"The sun in {names} is {error} for the photo's time, so it was not used to find north. Check "
+            f"the camera's clock and date, the site's latitude and longitude, and the lens{click}."
         )
     elif abs(first.turn) > 1 * DEGREE:
-        yield (
-            unused[0],
-            (
-                f"The sun in {names} puts north {np.degrees(abs(first.turn)):.1f}° from where the photos' positions "
-                "put it. The positions were kept. Check that they are measured from true north, not magnetic north, "
-                "and check the camera's clock."
-            ),
+        words = (
+            f"The sun in {names} puts north {np.degrees(abs(first.turn)):.1f}° from where the photos' "
+            "positions put it. The positions were kept. Check that they are measured from true north, not "
+            "magnetic north, and check the camera's clock."
         )
+    else:
+        return
+    yield unused[0], words
 
 
 def _of_heading(reading: Reading, solution: Solution, photo: int) -> Iterator[str]:
@@ -127,11 +106,11 @@ def _of_heading(reading: Reading, solution: Solution, photo: int) -> Iterator[st
             )
     elif stated.far_out(solution.found.rotations)[photo]:
         disputed = north_is_disputed(reading, solution, photo) or reading.sun.wrong_clock > 1 - SURE
+        rival = " If the compass was right, check the positions and the clock instead." if disputed else ""
         yield (
-            f"The heading of {name} is about {_amount(error)} out: the photos put it at {found_deg:.0f}°, which was used. "
-            "Set `heading` to the bearing of the photo's top edge, or of its middle if it is a 360° photo."
-            + " If the compass was right, check the positions and the clock instead."
-            * disputed
+            f"The heading of {name} is about {_amount(error)} out: the photos put it at {found_deg:.0f}°, "
+            "which was used. Set `heading` to the bearing of the photo's top edge, or of its middle if it is "
+            f"a 360° photo.{rival}"
         )
     elif doubt > 45 * DEGREE and not stated.fixed[network.group(photo)].any():
         yield (

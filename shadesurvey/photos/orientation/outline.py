@@ -9,7 +9,7 @@ import numpy as np
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.photos.orientation.matches import Matches
 from shadesurvey.photos.orientation.picture import Picture, sample, square_grid
-from shadesurvey.photos.orientation.sphere import DEGREE, UP, angle_between, unit
+from shadesurvey.photos.orientation.sphere import DEGREE, angle_between, unit
 
 MOST_CORNERS = 50
 ROUNDED_PX = 3
@@ -18,30 +18,35 @@ SHORTEST_SIDE_PX, LONGEST_SIDE_PX = 12, 60
 ROUGHEST_PX = 0.7
 FLATTEST = 12 * DEGREE
 MASK_DOUBT_PX = 0.35
+MOST_SWING = 60 * DEGREE
+"""In the way that one corner points, from one photo to another."""
 
 
 @dataclass(frozen=True, eq=False)
 class Corners:
     rays: Floats
     doubt: Floats
+    pointing: Floats
+    """(n, 2): which way each juts into the sky, sideways and up."""
 
 
-def find_corners(picture: Picture) -> Corners:
+def find_corners(picture: Picture, up: Floats) -> Corners:
     """Where two straight sides of the sky mask meet and jut into the sky.
 
-    A corner that points the other way is usually one obstacle passing behind another, which is no fixed point.
+    A corner that points the other way is usually one obstacle passing behind another: no fixed point.
     """
     found = [_corner(picture, *bend) for bend in _bends(picture)]
     table = np.array([[*ray, doubt] for ray, doubt in filter(None, found)]).reshape(-1, 4)
-    around = picture.frames(table[:, :3], UP)
-    table = table[sample(picture.sky.view(np.uint8), around, square_grid(13, 1.5)).mean(axis=1) > 0.52]
-    best = table[np.argsort(table[:, 3])[:MOST_CORNERS]]
-    return Corners(best[:, :3], best[:, 3])
+    grid = square_grid(13, 1.5)
+    sky = sample(picture.sky.view(np.uint8), picture.frames(table[:, :3], up), grid)
+    juts = np.flatnonzero(sky.mean(axis=1) > 0.52)
+    best = juts[np.argsort(table[juts, 3])[:MOST_CORNERS]]
+    return Corners(table[best, :3], table[best, 3], unit(sky[best] @ grid[:2].T))
 
 
 def pair_corners(first: Corners, second: Corners) -> Matches:
-    """Every corner with every other: only geometry can tell which are the same."""
-    one, other = np.indices((len(first.rays), len(second.rays))).reshape(2, -1)
+    """Every corner with every other that points much the same way: only geometry can tell which are one."""
+    one, other = np.nonzero(first.pointing @ second.pointing.T > np.cos(MOST_SWING))
     return Matches(first.rays[one], second.rays[other], np.hypot(first.doubt[one], second.doubt[other]) / 2)
 
 

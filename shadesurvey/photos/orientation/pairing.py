@@ -11,10 +11,11 @@ from shadesurvey.photos.orientation.chance import surprise
 from shadesurvey.photos.orientation.matches import NO_MATCHES, Matches
 from shadesurvey.photos.orientation.sphere import DEGREE, cells, crowding, turn
 
-TOLERANCES_PX = (0.5, 1.2, 3.0, 7.0)
-"""From a calibrated lens to a roughly known one."""
-SAMPLE_SIZES = (2, 3, 5)
-TRIALS = 150
+TOLERANCES_PX = {0.5: 1.0, 1.2: 1.0, 3.0: 0.6, 7.0: 0.4}
+"""From a calibrated lens to a roughly known one, and the preference for each. A wide tolerance also lets in
+cloud and foliage, which nearly agree, so it must do much better to be chosen."""
+TRIALS = {2: 500, 3: 150, 5: 100}
+"""How many random samples are drawn of each size."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,21 +24,21 @@ class Guess:
 
     first: Floats
     second: Floats
-    baseline: Floats | None
+    baseline: Floats
     covariance: Floats
 
     def moved(self, step: Floats) -> "Guess":
         """After a step (..., 9). Several steps give several guesses in one."""
-        baseline = None if self.baseline is None else self.baseline + step[..., 6:]
+        baseline = self.baseline + step[..., 6:]
         first, second = turn(step[..., :3]) @ self.first, turn(step[..., 3:6]) @ self.second
         return replace(self, first=first, second=second, baseline=baseline)
 
     def any_slope(self) -> "Guess":
         """With one camera perhaps well above the other: heights are often guessed."""
-        rise = 0 if self.baseline is None else 0.1 * np.linalg.norm(self.baseline)
+        rise = 0.1 * np.linalg.norm(self.baseline)
         return replace(self, covariance=self.covariance + np.diag([0] * 8 + [rise**2]))
 
-    def sight_lines(self, matches: Matches) -> tuple[Floats, Floats, Floats | None]:
+    def sight_lines(self, matches: Matches) -> tuple[Floats, Floats, Floats]:
         first = matches.first @ self.first.swapaxes(-1, -2)
         return first, matches.second @ self.second.swapaxes(-1, -2), self.baseline
 
@@ -51,7 +52,7 @@ class Agreement:
 
 
 def agree(kinds: list[Matches], guess: Guess, pixel_angle: float) -> Agreement:
-    """The best supported pose within reach of `guess`. Each kind of match has its own rate of luck."""
+    """The best supported pose near `guess`. Each kind has its own rate of luck; texture comes first."""
     kinds = [kind[_within_reach(kind, guess, pixel_angle)] for kind in kinds]
     matches = sum(kinds, NO_MATCHES)
     if len(matches) < 2:
@@ -60,21 +61,20 @@ def agree(kinds: list[Matches], guess: Guess, pixel_angle: float) -> Agreement:
     miss = epipolar.misses(*guess.moved(steps).sight_lines(matches)) / pixel_angle
     worth = np.concatenate([crowding(kind.first, 5 * DEGREE) ** -0.5 for kind in kinds])
     votes = (np.maximum(1 - miss / 1.5, 0) + 0.5 * np.maximum(1 - miss / 7, 0)) @ worth
+    sharp = np.maximum(1 - miss[:, len(kinds[0]) :], 0).sum(axis=1)  # without texture, which may all be false
     found = [
-        _judge(kinds, guess, step, tolerance_px * pixel_angle)
-        for step in steps[np.argsort(-votes)[:3]]
-        for tolerance_px in TOLERANCES_PX
+        (_judge(kinds, guess, step, tolerance_px * pixel_angle), preference)
+        for step in steps[np.union1d(np.argsort(-votes)[:2], np.argsort(-sharp)[:2])]
+        for tolerance_px, preference in TOLERANCES_PX.items()
     ]
-    return max(found, key=lambda agreement: agreement.support)
+    return max(found, key=lambda each: each[0].support * each[1])[0]
 
 
 def _within_reach(matches: Matches, guess: Guess, pixel_angle: float) -> Bools:
     lines = guess.sight_lines(matches)
     turns = guess.covariance[:3, :3] + guess.covariance[3:6, 3:6] - 2 * guess.covariance[:3, 3:6]
-    slack = _luck_band(TOLERANCES_PX[-1] * pixel_angle)
+    slack = _luck_band(max(TOLERANCES_PX) * pixel_angle)
     near = epipolar.misses(*lines) < 3 * np.sqrt(np.trace(turns)) + slack
-    if guess.baseline is None:
-        return near
     miss, slopes = epipolar.linearised(*lines)
     return near & (np.abs(miss) < 3 * np.sqrt(((slopes @ guess.covariance) * slopes).sum(axis=1)) + slack)
 
@@ -84,7 +84,7 @@ def _draws(kinds: list[Matches]) -> list[Ints]:
     random = np.random.default_rng(0)
     ends = np.cumsum([0, *map(len, kinds)])
     spans = [(start, end) for start, end in pairwise(ends) if end > start]
-    return [random.integers(*span, (TRIALS, size)) for span in spans for size in SAMPLE_SIZES]
+    return [random.integers(*span, (trials, size)) for span in spans for size, trials in TRIALS.items()]
 
 
 def _fit(samples: Matches, guess: Guess, pixel_angle: float) -> Floats:
@@ -105,7 +105,7 @@ def _judge(kinds: list[Matches], guess: Guess, step: Floats, tolerance: float) -
         lines = guess.moved(step).sight_lines(matches)
         closeness = np.maximum(1 - (epipolar.misses(*lines) / (1.5 * width)) ** 2, 0)
         miss, slopes = epipolar.linearised(*lines)
-        weighted = slopes.T * np.resize(closeness / (0.5 * width), len(miss)) ** 2
+        weighted = slopes.T * (closeness / (0.5 * width)) ** 2
         information = weighted @ slopes + prior
         step = step - np.linalg.solve(information, weighted @ miss + prior @ step)
     pose = guess.moved(step)
@@ -121,8 +121,8 @@ def _judge(kinds: list[Matches], guess: Guess, step: Floats, tolerance: float) -
 def _surprise(matches: Matches, miss: Floats, tolerance: float) -> float:
     """Near misses tell how many hits luck would give. Hits side by side count once.
 
-    Hits in one part of a photo count for less than as many spread round it, since any wall of windows fits any
-    other from some pose.
+    Hits in one part of a photo count for less than as many spread round it, since any wall of windows fits
+    any other from some pose.
     """
     hits, band = matches[miss < tolerance], _luck_band(tolerance)
     distinct = min(len(np.unique(cells(rays, 2 * DEGREE))) for rays in (hits.first, hits.second))

@@ -73,8 +73,6 @@ def _swaps(network: Network, suspect: Bools) -> Iterator[tuple[Pair, Stated]]:
     stated = network.stated
     badly = [out or not network.fits_its_place(photo) for photo, out in enumerate(suspect)]
     for one, other in combinations(map(int, np.flatnonzero(badly)), 2):
-        if network.same_spot((one, other)):
-            continue
         order = np.arange(len(badly))
         order[[one, other]] = other, one
         swapped = replace(stated, positions=stated.positions[order])
@@ -86,7 +84,7 @@ def _swaps(network: Network, suspect: Bools) -> Iterator[tuple[Pair, Stated]]:
 
 
 def _compass_cost(network: Network) -> float:
-    """Headings that are all out alike are one slip, and a heading that a person fixed is seldom out at all."""
+    """Headings that are all out alike are one slip, and one that a person fixed is seldom out at all."""
     errors, doubts = network.stated.errors(network.poses.rotations), network.stated.compass_doubts
     cost = 0.0
     for photo, (error, doubt) in enumerate(zip(errors, doubts, strict=True)):

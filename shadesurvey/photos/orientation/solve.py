@@ -32,7 +32,8 @@ def orient(
 
     Each view comes in with its stated pose, and with the doubt of its heading as `rotation_doubt_deg`.
     Positions move within the error of the tape, so that they agree exactly with the rotations. Swapped photos
-    get each other's positions, mirrored photos a mirrored lens, and a lens that the matches rule out is corrected.
+    get each other's positions, and mirrored photos a mirrored lens. A focal length that the matches rule out
+    is corrected.
     """
     if not views:
         return ()

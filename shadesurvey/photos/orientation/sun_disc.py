@@ -73,7 +73,8 @@ def _measure(
         if not SMALLEST < radius < LARGEST:
             return None
         centre = unit(centre + shift @ np.array(tangents(centre, np.array([0.0, 0, 1]))))
-    is_round = np.mean(np.abs(miss) < ROUND_WITHIN * radius + 0.5 * pixel_angle(view.lens)) > 0.6
+    allowed = ROUND_WITHIN * radius + 0.5 * pixel_angle(view.lens)
+    is_round = np.mean(np.abs(miss) < allowed) > 0.6 or _is_oval(miss, allowed)
     unevenness = _glow_unevenness(light, clear, reach / radius, peak)
     if not is_round or unevenness is None:
         return None
@@ -110,6 +111,15 @@ def _circle(edge: Floats) -> tuple[Floats, float, Floats]:
         weight = 1 / (1 + (miss / (2 * np.median(np.abs(miss)) + 1e-6)) ** 2)
         fit = np.linalg.lstsq(terms[known] * weight[:, None], edge[known] * weight)[0]
     return fit[:2], float(fit[2]), edge - terms @ fit
+
+
+def _is_oval(miss: Floats, allowed: float) -> bool:
+    """Whether a whole patch is smooth but drawn out, as glare is towards the rim of a real lens."""
+    if not np.isfinite(miss).all():
+        return False
+    waves = np.fft.rfft(miss)
+    waves[:4] = 0
+    return bool(np.median(np.abs(miss)) < 2.5 * allowed and np.std(np.fft.irfft(waves)) < allowed)
 
 
 def _glow_unevenness(light: Floats, clear: np.ndarray, radii: Floats, peak: float) -> float | None:

@@ -44,12 +44,11 @@ def sun(
     return Equations(axes @ seen, np.cross(seen, axes), turn_of(photo), np.array(doubts))
 
 
-def sightings(pair: tuple[int, int], matches: Matches, same_spot: bool, poses: Poses) -> Equations:
+def sightings(pair: tuple[int, int], matches: Matches, poses: Poses) -> Equations:
     one, other = pair
-    baseline = None if same_spot else poses.positions[other] - poses.positions[one]
     first, second = matches.first @ poses.rotations[one].T, matches.second @ poses.rotations[other].T
-    miss, slopes = epipolar.linearised(first, second, baseline)
+    miss, slopes = epipolar.linearised(first, second, poses.positions[other] - poses.positions[one])
     columns = np.concatenate([turn_of(one), turn_of(other), shift_of(other), shift_of(one)])
-    doubt = np.resize(matches.doubt, len(miss))
-    shared = SHARED_SHARE * doubt * np.resize(np.sqrt(crowding(matches.first, 15 * DEGREE)), len(miss))
-    return Equations(miss, np.hstack([slopes, -slopes[:, 6:]]), columns, doubt, shared, self_scaled=True)
+    shared = SHARED_SHARE * matches.doubt * np.sqrt(crowding(matches.first, 15 * DEGREE))
+    slopes = np.hstack([slopes, -slopes[:, 6:]])
+    return Equations(miss, slopes, columns, matches.doubt, shared, self_scaled=True)

@@ -33,10 +33,11 @@ def lens_notices(stated: Lens, network: Network) -> Iterator[Notice]:
     cure = "Check the lens's `projection` and `fov`, or calibrate it."
     change = horizon_shift(stated, network.evidence.views[0].lens)
     if network.lens_doubt > POOR_LENS:
-        yield (
-            0,
-            f"The photos match less closely than a well-known lens allows, so distances are rough. {cure}",
+        words = (
+            "The photos match each other only loosely, so distances are rough. Either they show little but "
+            f"foliage, or the lens is not as stated. Match a few sharp corners by hand. {cure}"
         )
+        yield 0, words
     elif change > POOR_LENS:
         words = (
             f"The photos do not fit the stated lens, which puts the horizon about {np.degrees(change):.1f}° "
@@ -48,14 +49,6 @@ def lens_notices(stated: Lens, network: Network) -> Iterator[Notice]:
 def _of_untied(network: Network) -> Iterator[Notice]:
     names, count = network.evidence.names, len(network.evidence.views)
     alone = [photo for photo in range(count) if len(network.group(photo)) == 1 and count > 1]
-    for pair in network.stated.pairs():
-        if network.same_spot(pair) and set(pair) & set(alone):
-            alone = [photo for photo in alone if photo not in pair]
-            words = (
-                f"{names(pair)} have the same `position`, but do not show the same view, so they give no "
-                "distances. Give each the position that it was taken from."
-            )
-            yield pair[0], words
     if alone:
         words = (
             f"Nothing in {names(alone)} could be matched in another photo, so no distances can be trusted "
@@ -71,14 +64,7 @@ def _of_no_parallax(network: Network, poses: Poses) -> Iterator[Notice]:
         first, second = poses.rotations[list(pair)]
         parallax = angle_between(tie.matches.first @ first.T, tie.matches.second @ second.T)
         apart_m = np.linalg.norm(np.subtract(*network.stated.positions[list(pair)]))
-        if network.same_spot(pair):
-            if all(network.same_spot((pair[0], other)) for other in network.group(pair[0])):
-                words = (
-                    f"{names(pair)} were taken from one spot, so they give no distances. Add a photo taken a "
-                    "few metres away."
-                )
-                yield pair[0], words
-        elif len(parallax) > 20 and np.quantile(parallax, 0.9) < 2 * network.evidence.pixel_angle(pair):
+        if len(parallax) > 20 and np.quantile(parallax, 0.9) < 2 * network.evidence.pixel_angle(pair):
             words = (
                 f"{names(pair)} look as if taken from one spot, though their positions are {apart_m:.1f} m "
                 "apart. Unless every obstacle is very far away, check the files and positions."

@@ -1,0 +1,66 @@
+"""Surveys with one mistake put in: it must be named, and mended where the photos can tell how."""
+
+import numpy as np
+import pytest
+
+
+@pytest.mark.parametrize(("fast_s", "words"), [(3600, "1 h fast"), (-900, "15 min slow")])
+def test_a_wrong_clock(site, fast_s, words):
+    outcome = site("sunny").clock_fast(fast_s).solve()
+    assert f"clock seems to be about {words}" in outcome.warnings
+    assert outcome.error_deg < 0.4
+
+
+def test_swapped_photos_get_each_others_positions(site):
+    outcome = site("sunny").swapped().solve()
+    assert "A.jpg and B.jpg are swapped" in outcome.warnings
+    assert outcome.error_deg < 0.3
+    assert outcome.views[0].position == pytest.approx(outcome.truth["A.jpg"]["position"], abs=0.05)
+
+
+def test_one_heading_turned_round(site):
+    outcome = site("overcast").compass_out(180, 1).solve()
+    assert "The heading of B.jpg is about 180° out" in outcome.warnings
+    assert "A.jpg" not in outcome.warnings
+    assert outcome.error_deg < 0.5
+
+
+def test_with_no_sun_a_swap_cannot_be_told_from_two_headings_turned_round(site):
+    outcome = site("overcast").compass_out(180).solve()
+    assert all(words in outcome.warnings for words in ("cannot rule out", "swapped", "180°"))
+    assert outcome.doubt_deg > 20
+
+
+def test_mirrored_photos_are_flipped_when_the_sun_shows_it(site):
+    outcome = site("sunny").mirrored().solve()
+    assert "Set `mirrored = true`" in outcome.warnings
+    assert outcome.error_deg < 0.3
+
+
+def test_photos_of_different_places(site):
+    outcome = site("overcast").with_stranger(site("sunny")).solve()
+    assert "different places" in outcome.warnings
+    assert outcome.parallax_doubt_deg >= 3
+
+
+def test_two_photos_from_one_spot(site):
+    trial = site("overcast")
+    first = trial.views[0]
+    outcome = trial.with_view(1, image=first.image, sky=first.sky).solve()
+    assert "A.jpg and B.jpg look as if taken from one spot" in outcome.warnings
+
+
+def test_a_mismeasured_height_is_not_blamed_on_the_lens(site):
+    trial = site("overcast")
+    outcome = trial.with_view(1, position=trial.views[1].position + np.array([0, 0, 0.4])).solve()
+    assert "heights included" in outcome.warnings
+    assert outcome.views[0].lens == trial.views[0].lens
+    assert outcome.error_deg < 0.5
+
+
+def test_a_misstated_focal_length_is_corrected(site):
+    trial = site("overcast")
+    outcome = trial.lens_out(0.03).solve()
+    assert "do not fit the stated lens" in outcome.warnings
+    assert outcome.views[0].stored_lens.focal == pytest.approx(trial.views[0].stored_lens.focal, rel=0.005)
+    assert outcome.relative_error_deg < 0.2
