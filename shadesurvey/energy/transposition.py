@@ -99,7 +99,10 @@ def _perez_sky(sun: Floats, dni: Floats, dhi: Floats, dni_extra: Floats) -> tupl
     """
     zenith_deg = np.degrees(np.arccos(np.clip(sun[:, 2], 0, 1)))
     airmass = pvlib.atmosphere.get_relative_airmass(zenith_deg)
-    parts = pvlib.irradiance.perez(45, 0, dhi, dni, dni_extra, zenith_deg, 0, airmass, return_components=True)
+    with np.errstate(divide="ignore"):  # by no diffuse light
+        parts = pvlib.irradiance.perez(
+            45, 0, dhi, dni, dni_extra, zenith_deg, 0, airmass, return_components=True
+        )
     parts = {key.removeprefix("poa_"): part for key, part in parts.items()}  # older pvlib has no prefix
     tilt = np.pi / 4
     shares = {
