@@ -7,7 +7,7 @@ from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QFrame
 
 from shadesurvey.editing.steps import Status, Step
-from shadesurvey.reports.wording import counted, kwh, number, percent
+from shadesurvey.reports.wording import kwh, number, percent
 from shadesurvey.results import Results
 from shadesurvey_gui.canvas.ink import Ink
 from shadesurvey_gui.look.theme import SUN, icon, theme
@@ -40,7 +40,7 @@ class StepButton(QAbstractButton):
         state, middle = self.status.state, QPointF(23, 25)
         is_doubtful = state == "done" and bool(self.status.warnings)
         colour = SUN if is_doubtful else _COLOURS[state]
-        words = counted(len(self.status.warnings), "warning") if is_doubtful else self.status.words
+        words = self.status.words
         with Ink(self) as ink:
             if self.isChecked() or self.underMouse() or self.hasFocus():
                 fill = "#26ffffff" if self.isChecked() else "#10ffffff"

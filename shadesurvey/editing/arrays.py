@@ -16,6 +16,7 @@ from shadesurvey.survey.array import Array
 from shadesurvey.survey.document import Document
 from shadesurvey.survey.survey import MAX_MODULES
 
+STEEP_DEG = 75
 _FIRST = {"tilt": 20, "rows": 2, "columns": 4}
 _CLEARANCE_M = 0.5
 
@@ -90,7 +91,7 @@ def whole(grid: Grid) -> Grid:
 
 def plan_corners(grid: Grid) -> Floats:
     """(n, 4, 2). A steep array is drawn leaning back, so that each row has some depth to click on."""
-    return Grid(grid.array.model_copy(update={"tilt": min(grid.array.tilt, 75)})).corners[..., :2]
+    return Grid(grid.array.model_copy(update={"tilt": min(grid.array.tilt, STEEP_DEG)})).corners[..., :2]
 
 
 def cell_at(grid: Grid, place: Floats, reach_m: float) -> tuple[int, int] | None:

@@ -68,13 +68,12 @@ def statuses(document: Document, solver: Solver) -> dict[Step, Status]:
 
     def worked_out(goal: Goal, words: str, warnings: tuple[str, ...] = ()) -> Status:
         if goal in fresh:
-            return Status("done", words, warnings=warnings)
+            return Status("done", counted(len(warnings), "warning") if warnings else words, warnings=warnings)
         if solver.is_pending(goal):
             return Status("stale", "Not worked out yet" if solver.answer(goal) is None else "Out of date")
         return Status("waiting", "Waiting")
 
     of_views = tuple(warning for view in views for warning in view.warnings)
-    clear_sky = bool(weather and weather.is_clear_sky)
     each: dict[Step, Status] = {
         "start": Status("done", str(document.get(("name",), "Survey"))),
         "lens": Status("done", Path(str(lens)).name) if lens else Status("waiting", "Not chosen"),
@@ -84,12 +83,12 @@ def statuses(document: Document, solver: Solver) -> dict[Step, Status]:
         "obstacles": worked_out("found", counted(obstacles, "obstacle"), found.warnings if found else ()),
         "arrays": Status("done", counted(len(arrays), "array")),
         "weather": worked_out(
-            "weather",
-            "Clear sky only" if clear_sky else weather.period if weather else "",
-            weather.warnings if weather else (),
+            "weather", weather.period if weather else "", weather.warnings if weather else ()
         ),
         "results": worked_out("results", "Up to date", results.warnings if results else ()),
     }
+    if weather and weather.is_clear_sky:
+        each["weather"] = Status("done", "Clear sky only", warnings=weather.warnings)
     if is_blank(document):
         return each | {
             "start": Status("waiting", "Drop photos to begin"),

@@ -10,17 +10,9 @@ from shadesurvey.stereo.assemble import assemble
 from shadesurvey.stereo.reconstruction import Reconstruction
 from shadesurvey.stereo.solids import prism
 from shadesurvey.survey.document import Document
+from tests.editing.surveys import HALF_PLACED_PAIR
 from tests.surveys import ARRAY, PLAIN, SITE
 
-PAIR = """
-[lens]
-projection = "equisolid"
-[[photos]]
-file = "A.jpg"
-position = [1, 2, 1.5]
-[[photos]]
-file = "B.jpg"
-"""
 SQUARE = np.array([(10, 0, 8), (14, 0, 8), (14, 4, 8), (10, 4, 8)])
 FOUND = (Obstacle("Tree 1", prism(SQUARE, 0), kind="tree", source="photos"),)
 
@@ -30,7 +22,7 @@ def tree(document):
 
 
 def test_a_distance_and_bearing_become_coordinates():
-    document = Document(SITE + PAIR)
+    document = Document(SITE + HALF_PLACED_PAIR)
     photos.set_taped(document, 1, [5, 36.8699, None])
     assert document.get(("photos", 1, "position")) == approx([4, 6, 1.5], abs=1e-4)
     assert photos.taped(document, 1) == (5, 36.87, 1.5)
@@ -40,14 +32,14 @@ def test_a_distance_and_bearing_become_coordinates():
 
 def test_a_magnetic_bearing_is_corrected_once():
     """In Greensboro a compass points 8° to 10° west of north (NOAA's chart for 2025)."""
-    document = Document(SITE + PAIR)
+    document = Document(SITE + HALF_PLACED_PAIR)
     photos.set_taped(document, 1, [5, 90, 1.5], magnetic=True)
     assert photos.taped(document, 1)[1] == approx(81, abs=2)
     assert photos.taped(document, 1, magnetic=True)[1] == 90
 
 
 def test_a_photo_takes_the_obstacles_matched_in_it_away_with_it():
-    document = Document(PLAIN + PAIR)
+    document = Document(PLAIN + HALF_PLACED_PAIR)
     obstacles.add_corner(document, None, [{"photo": name, "pixel": [5, 5]} for name in ("A.jpg", "B.jpg")])
     photos.remove_photo(document, 1)
     assert [one.name for one in document.survey().obstacles] == ["wall"]

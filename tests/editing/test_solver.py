@@ -4,18 +4,10 @@ from shadesurvey.editing.solver import Solver
 from shadesurvey.editing.steps import statuses
 from shadesurvey.errors import InputError
 from shadesurvey.survey.document import Document
+from tests.editing.surveys import HALF_PLACED_PAIR
 from tests.surveys import PLAIN
 
-PAIR = """
-[lens]
-projection = "equisolid"
-[[photos]]
-file = "A.jpg"
-position = [0, 0, 1.5]
-[[photos]]
-file = "B.jpg"
-position = [3, 0, 1.5]
-"""
+PAIR = HALF_PLACED_PAIR + "position = [3, 0, 1.5]\n"
 
 
 def goals_worked_for(solver, document):

@@ -25,7 +25,7 @@ class PlanCanvas(Canvas):
     up = -1
 
     def __init__(self, work: Workspace, reach_m: float) -> None:
-        """It is fitted to the arrays and cameras, and to obstacles as far as `reach_m` from them."""
+        """It is fitted to the arrays, or else the cameras, and to obstacles as far as `reach_m` from them."""
         super().__init__()
         self.work, self._reach_m = work, reach_m
         self.things: list[Thing] = []
@@ -40,7 +40,7 @@ class PlanCanvas(Canvas):
         self.things = things_of(document, found, solver.answer("views") or ())
         self.grids, self.cameras = arrays.grids(document), arrays.cameras(document)
         self.ground_m = ground_m(document)
-        own = [grid.corners.reshape(-1, 3) for grid in self.grids.values()] + list(self.cameras.values())
+        own = [grid.corners.reshape(-1, 3) for grid in self.grids.values()] or list(self.cameras.values())
         core = shapely.multipoints(np.vstack(own or [np.zeros((1, 3))])[:, :2]).envelope
         limit = core.buffer(self._reach_m).envelope
         near = [

@@ -7,14 +7,15 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt, QTimer
 from PySide6.QtGui import QImage, QMouseEvent
 
+from shadesurvey.editing.arrays import STEEP_DEG, plan_corners
 from shadesurvey.editing.moments import Moment
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey_gui.canvas.canvas import Canvas
-from shadesurvey_gui.canvas.ink import Ink
+from shadesurvey_gui.canvas.ink import Ink, path_of
 from shadesurvey_gui.canvas.marks import north_arrow, scale_bar
 from shadesurvey_gui.look.theme import LIGHT, SUN, theme
 from shadesurvey_gui.render.model import Model
-from shadesurvey_gui.render.picture import Shot, axes
+from shadesurvey_gui.render.picture import Shot, axes, clear_view
 from shadesurvey_gui.workspace import Workspace
 
 _QUICK_PIXELS = 130_000
@@ -38,10 +39,9 @@ class SceneCanvas(Canvas):
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._refine)
 
-    def show_model(self, model: Model | None, front_deg: float = 180) -> None:
-        """A first model is seen from a little to one side of `front_deg`."""
+    def show_model(self, model: Model | None) -> None:
         if model and not self.model and not self._is_plan:
-            self.bearing_deg = front_deg - 25
+            self.bearing_deg, self.elevation_deg = clear_view(model)
         self.model = model
         self._frame_model()
         if model is None:
@@ -71,7 +71,17 @@ class SceneCanvas(Canvas):
             self._frame, self._image = frame, _image(shot.picture(*frame[1:]))
             self._rest.start()
         ink.painter.drawImage(QRectF(self.rect()), self._image)
+        if self._is_plan:
+            self._draw_walls(ink, self.model, self.moment)
         self._draw_marks(ink, self.moment)
+
+    def _draw_walls(self, ink: Ink, model: Model, moment: Moment) -> None:
+        """An array on a wall has no depth in plan, so it is drawn leaning, and dark where it is touched."""
+        for grid, touched in zip(model.grids, moment.touched, strict=True):
+            if grid.array.tilt > STEEP_DEG:
+                corners = self.to_screen(plan_corners(grid) - model.origin[:2])
+                ink.shape(path_of(corners[~touched], closed=True), "#54a6f5", "#cde4fc", 0.6)
+                ink.shape(path_of(corners[touched], closed=True), "#142a58", SUN, 0.6)
 
     def _draw_marks(self, ink: Ink, moment: Moment) -> None:
         screen_from_site = axes(self.bearing_deg, self.elevation_deg)[:2] * [[1], [-1]]
@@ -88,7 +98,7 @@ class SceneCanvas(Canvas):
         """The plan starts close round the modules, and the 3D view takes in what shades them."""
         if self.model:
             near = np.abs(self.model.module_corners[:, :2]).max(axis=0) * 1.15 + 5
-            far = max(1.05 * self.model.reach_m, *near)
+            far = max(1.2 * self.model.reach_m, *near)
             self.set_bounds((*-near, *near) if self._is_plan else (-far, -0.6 * far, far, 0.75 * far))
         self.update()
 

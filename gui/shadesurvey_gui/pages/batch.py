@@ -11,12 +11,12 @@ from shadesurvey.batch.record import Row
 from shadesurvey.batch.run import run_batch
 from shadesurvey.editing.steps import Status
 from shadesurvey.errors import InputError
-from shadesurvey.reports.wording import counted, number, percent
 from shadesurvey_gui import dialogs
 from shadesurvey_gui.jobs import Job
+from shadesurvey_gui.pages.batch_rows import HEADINGS, entry_of, status_of
 from shadesurvey_gui.pages.page import Page
 from shadesurvey_gui.widgets.editors import Line
-from shadesurvey_gui.widgets.listing import Entry, Listing
+from shadesurvey_gui.widgets.listing import Listing
 from shadesurvey_gui.widgets.notices import Note, in_words
 from shadesurvey_gui.widgets.parts import button, card, column, label, row
 
@@ -41,9 +41,7 @@ class BatchPage(Page):
         )
         self.fault = label("", "fault", wrap=True)
         self.fault.hide()
-        self.listing = Listing(
-            "Survey", "State", "kW", "Yield, kWh", "Direct sunlight lost", "Solar access", "K_HS", wide=(0, 1)
-        )
+        self.listing = Listing(*HEADINGS, wide=(0, 1))
         self.listing.chosen.connect(self.refresh)
         self.listing.opened.connect(self._open_survey)
         self.open_survey = button("Open in the app", self._open_survey)
@@ -65,21 +63,10 @@ class BatchPage(Page):
 
     @property
     def status(self) -> Status:
-        states = [one.status for one in self._rows.values()]
-        if self._job or "waiting" in states:
-            return Status(
-                "stale", f"{len(states) - states.count('waiting')} of {counted(len(states), 'survey')}"
-            )
-        if "failed" in states:
-            return Status("attention", f"{states.count('failed')} of {len(states)} failed")
-        return (
-            Status("done", counted(len(states), "survey"))
-            if states
-            else Status("waiting", "Many sites at once")
-        )
+        return status_of(self._rows.values(), is_running=self._job is not None)
 
     def fill(self) -> None:
-        self.listing.fill([_entry(one) for one in self._rows.values()])
+        self.listing.fill([entry_of(one) for one in self._rows.values()])
         chosen = self._rows.get(self.listing.current)
         self.run.setText("Stop" if self._job else "Run")
         self.open_survey.setEnabled(chosen is not None)
@@ -96,7 +83,10 @@ class BatchPage(Page):
         )
 
     def take(self, paths: Sequence[Path]) -> None:
-        self.top.setText(str(paths[0])) if paths[0].is_dir() else super().take(paths)
+        if paths[0].is_dir():
+            self.top.setText(str(paths[0]))
+        else:
+            super().take(paths)
 
     def _browse(self, line: Line) -> None:
         if folder := dialogs.folder(
@@ -149,16 +139,3 @@ class BatchPage(Page):
 
     def _open_report(self) -> None:
         dialogs.reveal(self._out / self._rows[self.listing.current].results / "report.pdf")
-
-
-def _entry(one: Row) -> Entry:
-    if one.status != "done":
-        return Entry(one.folder, (one.folder, one.status.capitalize(), *[""] * 5), tip=one.reason)
-    loss, low, high = (
-        percent(share or 0) for share in (one.beam_loss, one.beam_loss_low, one.beam_loss_high)
-    )
-    figures = number(one.rated_kw or 0, 1), number(one.energy_kwh or 0), f"{loss} ({low} to {high})"
-    state = "Done; needs a look" if one.doubtful else "Done"
-    return Entry(
-        one.folder, (one.folder, state, *figures, percent(one.solar_access or 0), number(one.k_hs or 0, 3))
-    )

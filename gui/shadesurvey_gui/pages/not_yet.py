@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from shadesurvey.editing.partial import is_blank
@@ -16,6 +17,7 @@ class NotYet(QWidget):
         super().__init__()
         self._work, self._go = work, go
         self._words, self.needs = label("", "title"), Notices(most_px=420)
+        self._words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setLayout(row(None, (column(None, self._words, self.needs, None, None, gap=12), 2), None))
 
     def refresh(self) -> None:

@@ -75,7 +75,7 @@ class PhotoCard(QFrame):
         time.setPlaceholderText(f"{tagged:%Y-%m-%d %H:%M}" if tagged else "YYYY-MM-DD hh:mm")
         if view and self._work.solver.is_fresh("views"):
             whence = ("by the sun" if "sun" in stated else "as you set it") if is_set else "as solved"
-            doubt = f" ± {1.645 * view.rotation_doubt_deg:.1f}°"
+            doubt = f" ± {max(1.645 * view.rotation_doubt_deg, 0.1):.1f}°"
             self.solved.setText(f"Heading {whence}: {poses.heading_deg(view):.1f}°{doubt}")
         else:
             self.solved.setText(

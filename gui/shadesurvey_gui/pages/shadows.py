@@ -62,7 +62,7 @@ class Shadows(QWidget):
         self.shown = results
         self.day.setMaximum(days_in_year(results) - 1)
         for view in self.views:
-            view.show_model(model, max(results.grids, key=len).array.azimuth)
+            view.show_model(model)
         self._slide()
 
     def _slide(self) -> None:

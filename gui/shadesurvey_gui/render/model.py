@@ -10,18 +10,21 @@ import numpy as np
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.scene import Scene
+from shadesurvey.shadows.panels import CLOSED_GAP_M
 from shadesurvey.stereo.solids import faces
 
 GROUND, BUILDING, TREE, MODULE = range(4)
 _GROUND_M = 2e4
 _HIGH_SLOPE = 0.25
+_SQUARE = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)])
 _HALVES = [(0, 1, 2), (0, 2, 3)]
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """Each array has a value for each triangle. Places are from `origin`, the middle of the modules."""
+    """Each numpy array has a value for each triangle. Places are from `origin`, the middle of the modules."""
 
+    grids: Sequence[Grid]
     origin: Floats
     reach_m: float
     """How far off the obstacles that matter lie."""
@@ -37,9 +40,9 @@ class Model:
 
     @classmethod
     def of(cls, scene: Scene, grids: Sequence[Grid]) -> Self:
-        modules = np.concatenate([grid.corners for grid in grids])
+        modules = np.concatenate([_closed(grid) for grid in grids])
         origin = modules.mean(axis=(0, 1))
-        square = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)]) * _GROUND_M
+        square = _SQUARE * _GROUND_M
         pieces = [((square + np.append(origin[:2], scene.ground_m - 0.005))[_HALVES], False, GROUND, 0)]
         for part, obstacle in enumerate(scene.obstacles, 1):
             kind = TREE if obstacle.kind == "tree" else BUILDING
@@ -54,7 +57,9 @@ class Model:
         normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30
         passes = np.zeros((first + len(modules), 12))
         passes[1:first] = np.reshape([one.transmittance for one in scene.obstacles], (-1, 12))
-        return cls(origin, _reach_m(scene, origin), triangles, normals, is_sheet, kinds, parts, passes[parts])
+        return cls(
+            grids, origin, _reach_m(scene, origin), triangles, normals, is_sheet, kinds, parts, passes[parts]
+        )
 
     @property
     def module_corners(self) -> Floats:
@@ -62,9 +67,15 @@ class Model:
 
 
 def _reach_m(scene: Scene, origin: Floats) -> float:
-    """To the middle of the farthest thing that stands high in the modules' sky."""
+    """To the middles of most of the things that stand high in the modules' sky."""
     sights = [(np.hypot(*(one.centre - origin)[:2]), one.top_m - origin[2]) for one in scene.obstacles]
-    return max((float(away_m) for away_m, above_m in sights if above_m > _HIGH_SLOPE * away_m), default=0)
+    return float(np.quantile([away for away, above in sights if above > _HIGH_SLOPE * away] or [0], 0.75))
+
+
+def _closed(grid: Grid) -> Floats:
+    """The modules' corners, grown to meet where the gaps are too narrow to pass light."""
+    half = grid.array.gap / 2 if grid.array.gap <= CLOSED_GAP_M else 0
+    return grid.corners + half * _SQUARE[:, :2] @ np.array([grid.along, grid.upslope])
 
 
 @lru_cache(maxsize=20_000)  # moving an array leaves nearly every solid as it was

@@ -111,6 +111,17 @@ class Shot:
         return low, np.maximum(high, low + 0.01)
 
 
+def clear_view(model: Model) -> tuple[float, float]:
+    """A bearing and elevation from which the modules are well seen: for choice, low and to one side."""
+    front_deg = max(model.grids, key=len).array.azimuth
+    eyes = [(front_deg + aside, up) for up in (32.0, 48.0, 65.0) for aside in (-25, 25, 0, -50, 50)]
+    scale = 24 / np.linalg.norm(model.module_corners, axis=1).max()
+    shown = [
+        np.sum(model.kinds[Shot(model, *eye, (0, 0), scale, (48, 48)).seen[0]] == MODULE) for eye in eyes
+    ]
+    return next(eye for eye, pixels in zip(eyes, shown, strict=True) if pixels >= 0.6 * max(shown))
+
+
 def _planes(triangles: Floats) -> Floats:
     """For each triangle, its three barycentric coordinates and its height, as linear forms of (u, v, 1)."""
     corners = np.concatenate([triangles[..., :2], np.ones((len(triangles), 3, 1))], axis=2)

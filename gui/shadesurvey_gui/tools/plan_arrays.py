@@ -98,7 +98,14 @@ class MoveArrayTool(ArrayTool):
             foot, knob = self._plan.to_screen(self._handle(grid))
             ink.shape(path_of([[foot, knob]]), None, theme().ink, 1.4)
             ink.dot(knob, 6.5, SUN, theme().ink)
-            ink.text(knob + np.array([12, 0]), f"{grid.array.azimuth:g}°", theme().ink, "left", bold=True)
+            ink.text(
+                knob + np.array([15, 0]),
+                f"{grid.array.azimuth:g}°",
+                theme().ink,
+                "left",
+                bold=True,
+                on=faded(theme().card, 0.8),
+            )
 
     def _handle(self, grid: Grid) -> Floats:
         foot, ahead = arrays.front(grid)
