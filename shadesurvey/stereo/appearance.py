@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import cv2
 import numpy as np
 
-from shadesurvey.compiled import kernel
 from shadesurvey.numeric import Bytes, Floats, Ints
 from shadesurvey.stereo.panorama import Panorama
 from shadesurvey.stereo.raster import shrink
@@ -22,6 +22,11 @@ class Appearance:
 
     colour: Bytes
     census: Ints
+
+    @property
+    def packed(self) -> tuple[Ints, Ints]:
+        """Each colour as one number, with the state in its top byte; and the census."""
+        return self.colour.view("<i4")[..., 0], self.census
 
 
 def appearances(photos: Sequence[Panorama]) -> list[Appearance]:
@@ -43,20 +48,18 @@ def _appearance(photo: Panorama, tint: Floats) -> Appearance:
     image[photo.fine_sky] = _SKY_COLOUR
     image = cv2.GaussianBlur(cv2.transpose(image), (0, 0), 0.8)
     state = np.where(shrink(photo.fine_sky, 2), SKY, photo.fine_seen * SOLID).astype(np.uint8).T
-    grey = cv2.cvtColor(image, cv2.COLOR_RGB2GRAY).astype(np.int16)
-    padded = np.pad(np.pad(grey, ((4, 4), (0, 0)), "wrap"), ((0, 0), (4, 4)), "edge")
-    return Appearance(np.dstack([image, state]), _census(padded))
+    colour = np.ascontiguousarray(np.dstack([image, state]))
+    return Appearance(colour, _census(np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY), np.uint8)))
 
 
-@kernel
-def _census(padded: Ints) -> Ints:
+def _census(grey: Bytes) -> Ints:
     """Two bits for each of 24 neighbours: clearly lighter, and clearly darker."""
-    columns, rows = padded.shape[0] - 8, padded.shape[1] - 8
-    codes = np.zeros((columns, rows), np.int64)
-    for column in range(columns):
-        for across in range(0, 9, 2):
-            for up in range(0, 9, 2):
-                for row in range(rows):
-                    step = padded[column + across, row + up] - padded[column + 4, row + 4]
-                    codes[column, row] = codes[column, row] * 4 + (step > 3) + 2 * (step < -3)
-    return codes
+    padded = np.pad(np.pad(grey, ((4, 4), (0, 0)), "wrap"), ((0, 0), (4, 4)), "edge")
+    lighter, darker = np.minimum(grey, 252) + 3, np.maximum(grey, 3) - 3
+    planes = np.zeros((8, *grey.shape), np.uint8)
+    for count, (across, up) in enumerate(product(range(0, 9, 2), repeat=2)):
+        neighbour, plane = padded[across : across + len(grey), up : up + grey.shape[1]], planes[count // 4]
+        for bit in (neighbour > lighter, neighbour < darker):
+            plane += plane
+            plane += bit.view(np.uint8)
+    return np.asarray(cv2.merge(list(planes))).view(np.int64)[..., 0]

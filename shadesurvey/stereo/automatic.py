@@ -53,7 +53,10 @@ def _horizon_only(views: Sequence[View], photos: Sequence[Panorama], cause: str)
 
 
 def _solids(views: Sequence[View], witnesses: Sequence[Witness], progress: Progress) -> Reconstruction:
-    model, far = build(witnesses, max(view.parallax_doubt_deg for view in views), part(progress, 0, 0.8))
+    # A photo that matches nothing may be of another place, or wrongly turned, and must not carve the rest.
+    sound = [i for i, witness in enumerate(witnesses) if witness.matched >= _NONE_MATCHED]
+    sound = sound if len(sound) > 1 else list(range(len(views)))
+    model, far = build([witnesses[i] for i in sound], part(progress, 0, 0.8))
     progress("Checking the model against the photos", 0.8)
     groups = group(model)
     horizons = (as_horizon("Distant horizon", far),) if area(far) > 3 else ()
@@ -65,7 +68,7 @@ def _solids(views: Sequence[View], witnesses: Sequence[Witness], progress: Progr
         return check(witness.photo, covered, witness.foliage, disputed(witness, model))
 
     checks = tuple(each(checked, witnesses))
-    others = alternatives(scene, groups, max(view.rotation_doubt_deg for view in views))
+    others = alternatives(scene, groups, max(views[i].rotation_doubt_deg for i in sound))
     guessed = np.interp(max(w.matched for w in witnesses), (_NONE_MATCHED, _ENOUGH_MATCHED), (1, 0))
     return Reconstruction(scene, others, checks, tuple(_warnings(views, witnesses, checks)), float(guessed))
 

@@ -15,9 +15,9 @@ from shadesurvey.stereo.walls import completed, measured_walls
 from shadesurvey.stereo.witness import Witness
 
 
-def build(witnesses: Sequence[Witness], pose_doubt_deg: float, progress: Progress) -> tuple[Model, Bools]:
+def build(witnesses: Sequence[Witness], progress: Progress) -> tuple[Model, Bools]:
     """The solids, and the cells of the horizon that lies beyond them."""
-    model = Model(witnesses, min(0.0, *(witness.position[2] - 1 for witness in witnesses)), pose_doubt_deg)
+    model = Model(witnesses, min(0.0, *(witness.position[2] - 1 for witness in witnesses)))
     _add_roof(model)
     progress("Closing walls into solids", 0)
     walls = [wall for witness in witnesses for wall in measured_walls(witness, model)]

@@ -14,7 +14,7 @@ from shadesurvey.numeric import Bools, Floats
 from shadesurvey.progress import Progress
 from shadesurvey.stereo.appearance import Appearance, appearances
 from shadesurvey.stereo.costs import add_costs
-from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, ROWS, Panorama, cell, level_ray
+from shadesurvey.stereo.panorama import COLUMNS, FINE, LEVEL_ROW, ROWS, Panorama, cell, level_ray
 from shadesurvey.stereo.raster import components, larger_than
 from shadesurvey.stereo.smoothing import best_labels
 from shadesurvey.threads import each
@@ -22,6 +22,8 @@ from shadesurvey.threads import each
 PARALLAXES = np.concatenate([np.arange(0.002, 0.25, 0.004), 0.25 * 1.016 ** np.arange(190)])
 """The depths tried, as baseline over distance."""
 LEAST_BASELINE_M = 0.2
+_ONLOOKERS = 3
+"""Further photos that may rule a depth out."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,10 +47,14 @@ class Depth:
 def partners(photos: Sequence[Panorama], index: int) -> list[int]:
     """The photos whose texture is compared with one: its nearest neighbour, and the next if it is as good."""
     offsets = np.array([photo.position - photos[index].position for photo in photos])
-    apart = np.linalg.norm(offsets, axis=1)
-    order = [int(i) for i in np.argsort(apart, kind="stable") if apart[i] >= LEAST_BASELINE_M]
+    apart, order = np.linalg.norm(offsets, axis=1), _by_distance(photos, index)
     alike = [i for i in order[1:] if apart[i] < 3 * apart[order[0]] and abs(offsets[i, 2]) < apart[i] / 2]
     return order[:1] + alike[:1]
+
+
+def _by_distance(photos: Sequence[Panorama], index: int) -> list[int]:
+    apart = np.linalg.norm([photo.position - photos[index].position for photo in photos], axis=1)
+    return [int(i) for i in np.argsort(apart, kind="stable") if apart[i] >= LEAST_BASELINE_M]
 
 
 def measure(photos: Sequence[Panorama], progress: Progress) -> list[Depth]:
@@ -72,18 +78,18 @@ def _sweep(
     compared = partners(photos, own)
     baseline_m = float(np.linalg.norm(photos[compared[0]].position - photos[own].position))
     costs = np.zeros((cells.sum(), len(PARALLAXES)), np.uint8)
-    witnesses = [i for i in range(len(photos)) if i != own and i not in compared]
-    for turn, other in enumerate(compared + witnesses):
+    onlookers = [i for i in _by_distance(photos, own) if i not in compared][:_ONLOOKERS]
+    for turn, other in enumerate(compared + onlookers):
         add_costs(
             costs,
             index,
-            (looks[own].colour, looks[own].census),
-            (looks[other].colour, looks[other].census, np.ascontiguousarray(known[other].T)),
+            looks[own].packed,
+            (*looks[other].packed, np.ascontiguousarray(known[other].T)),
             photos[other].position - photos[own].position,
             baseline_m / PARALLAXES,
             1 / (turn + 1) if other in compared else 0.0,
         )
-    labels = best_labels(costs, index, looks[own].colour)
+    labels = best_labels(costs, index, looks[own].colour[::FINE, ::FINE, :3])
     distance_m = np.full(cells.shape, np.nan, np.float32)
     distance_m[cells] = baseline_m / np.interp(labels, np.arange(len(PARALLAXES)), PARALLAXES)
     return Depth(distance_m.T.copy(), np.zeros((ROWS, COLUMNS), bool), baseline_m)

@@ -10,7 +10,7 @@ from shadesurvey.stereo.blocks import add_block
 from shadesurvey.stereo.disputes import disputed
 from shadesurvey.stereo.distant import FAR
 from shadesurvey.stereo.model import Model
-from shadesurvey.stereo.panorama import COLUMNS, ELEVATIONS, LEVEL_ROW, LOW_ROW, ROWS, area, cell
+from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, LOW_ROW, ROWS, SLOPES, area, cell
 from shadesurvey.stereo.raster import areas, components, grow, shrink
 from shadesurvey.stereo.strips import Strip
 from shadesurvey.stereo.walls import walls_of
@@ -64,7 +64,7 @@ def _parted_at_steps(strip: Strip) -> list[Strip]:
 def _place(strip: Strip, own: Witness, model: Model) -> None:
     """Try it facing the camera, and with a level top edge, at every distance."""
     shapes = [np.ones(len(strip))]
-    rise = np.tan(ELEVATIONS[strip.tops]).clip(1e-3)
+    rise = SLOPES[strip.tops].clip(1e-3)
     if len(strip) > 20 and rise.max() < 2 * rise.min():
         shapes.append(np.median(rise) / rise)
     distances_m = np.geomspace(1, FAR * own.depth.baseline_m, 260)

@@ -30,7 +30,6 @@ class Piece:
 class Model:
     witnesses: Sequence[Witness]
     ground_m: float
-    pose_doubt_deg: float
     pieces: list[Piece] = field(default_factory=list)
 
     def add(self, piece: Piece) -> None:
@@ -62,6 +61,8 @@ class Model:
             for w in self.others(own)
             if np.linalg.norm(w.position - own.position) < 3 * own.depth.baseline_m
         ]
+        if not near:
+            return 0.0
         ours, theirs = point - own.position, point - np.array([witness.position for witness in near])
         return float(
             np.degrees(np.arctan2(np.linalg.norm(np.cross(theirs, ours), axis=1), theirs @ ours)).max()
@@ -69,5 +70,5 @@ class Model:
 
     def doubt(self, point: Floats, own: Witness) -> float:
         """The relative standard deviation of a measured distance."""
-        angle_deg = np.hypot(MATCH_DOUBT_DEG, self.pose_doubt_deg)
+        angle_deg = np.hypot(MATCH_DOUBT_DEG, own.photo.parallax_doubt_deg)
         return float(min(np.hypot(angle_deg / max(self.parallax_deg(point, own), 1e-3), 0.012), 0.7))

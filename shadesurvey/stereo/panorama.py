@@ -21,6 +21,7 @@ LOW_ROW = LEVEL_ROW + round(2.5 / STEP_DEG)
 FINE = 2
 """Fine cells to a cell, each way. Fine cell `FINE * i` is centred on cell `i`."""
 ELEVATIONS = np.radians(LOWEST_DEG + (np.arange(ROWS) + 0.5) * STEP_DEG)
+SLOPES = np.tan(ELEVATIONS)
 CELL_AREAS = (np.cos(ELEVATIONS) * STEP_DEG**2)[:, None]
 """In square degrees, for each row."""
 
@@ -31,6 +32,7 @@ class Panorama:
     fine_image: Bytes
     fine_sky: Bools
     fine_seen: Bools
+    parallax_doubt_deg: float
 
     @cached_property
     def image(self) -> Bytes:
@@ -95,4 +97,4 @@ def panorama(view: View) -> Panorama:
 
     seen = view.lens.sees(in_camera) & (redraw(view.seen.astype(np.uint8) * 255) == 255)
     sky = seen & (redraw(view.sky.astype(np.uint8) * 255) > 127)
-    return Panorama(view.position, redraw(view.image), sky, seen)
+    return Panorama(view.position, redraw(view.image), sky, seen, view.parallax_doubt_deg)

@@ -1,12 +1,13 @@
 """Drawing convex solids into a panorama, to compare the model with a photo."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
 
-from shadesurvey.compiled import kernel
+from shadesurvey.compiled import lean_kernel
 from shadesurvey.numeric import Floats, Ints
-from shadesurvey.stereo.panorama import COLUMNS, ELEVATIONS, ROWS, STEP_DEG, place
+from shadesurvey.stereo.panorama import COLUMNS, ROWS, SLOPES, STEP_DEG, place
 from shadesurvey.stereo.solids import bounding_planes
 
 
@@ -39,21 +40,20 @@ def _columns(offsets: Floats) -> Ints:
     return np.arange(int(first), int(first + COLUMNS - gaps.max()) + 2) % COLUMNS
 
 
-@kernel
+@lean_kernel
 def _draw(planes: Floats, columns: Ints, distance_m: Floats) -> None:
-    slopes = np.tan(ELEVATIONS)
     for column in columns:
-        bearing = np.radians((column + 0.5) * STEP_DEG)
-        east, north = np.sin(bearing), np.cos(bearing)
+        bearing = math.radians((column + 0.5) * STEP_DEG)
+        east, north = math.sin(bearing), math.cos(bearing)
         for row in range(ROWS):
             enters, leaves = 0.0, np.inf
-            for plane in planes:
-                rate = plane[0] * east + plane[1] * north + plane[2] * slopes[row]
+            for i in range(len(planes)):
+                rate = planes[i, 0] * east + planes[i, 1] * north + planes[i, 2] * SLOPES[row]
                 if rate < 0:
-                    enters = max(enters, -plane[3] / rate)
+                    enters = max(enters, -planes[i, 3] / rate)
                 else:
-                    leaves = min(leaves, -plane[3] / (rate + 1e-12))
+                    leaves = min(leaves, -planes[i, 3] / (rate + 1e-12))
                 if enters >= leaves:
                     break
-            else:
-                distance_m[row, column] = min(distance_m[row, column], enters)
+            if enters < leaves and enters < distance_m[row, column]:
+                distance_m[row, column] = enters

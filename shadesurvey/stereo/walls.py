@@ -7,7 +7,7 @@ import numpy as np
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.stereo.distant import FAR
 from shadesurvey.stereo.model import Model
-from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, ELEVATIONS, LOW_ROW, ROWS, level_ray, place
+from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, LOW_ROW, ROWS, SLOPES, level_ray, place
 from shadesurvey.stereo.raster import areas, components
 from shadesurvey.stereo.strips import Strip, fit_plane, flat_parts, plan_rays
 from shadesurvey.stereo.witness import Witness
@@ -91,9 +91,7 @@ def _lengthened(wall: Wall, side: int, model: Model) -> Wall:
     if len(end) < 6:
         return wall
     # A straight edge is a great circle: the tangent of its elevation is linear in the bearing's vector.
-    circle = fit_plane(
-        replace(end, nearness=np.tan(ELEVATIONS[end.tops]).clip(1e-3), weight=end.weight * 0 + 1), 0.004
-    )
+    circle = fit_plane(replace(end, nearness=SLOPES[end.tops].clip(1e-3), weight=end.weight * 0 + 1), 0.004)
     columns = strip.columns[-1 if side > 0 else 0] + side * np.arange(1, COLUMNS // 5)
     rays = plan_rays(columns)
     tops = np.rint(place(np.column_stack([rays, rays @ circle]))[1]).astype(int).clip(0, ROWS - 5)
