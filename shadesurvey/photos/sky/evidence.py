@@ -26,6 +26,7 @@ class Looks:
     height: Floats
     faintest: Floats
     busy: Floats
+    flat: Floats
     leafy: Floats
     cloudy: Floats
     core: Bools
@@ -43,6 +44,7 @@ def looks_of(cells: Cells, dome: Dome, cues: Cues) -> Looks:
         height=cells.at(dome.height),
         faintest=faintest,
         busy=ramp(cells.mean(np.minimum(cues.edges, 3)) - 1.25 * faintest, 0.35, 1.5) * (1 - leafy),
+        flat=cells.mean(cues.roughness < 2.4),
         leafy=leafy,
         cloudy=ramp(cells.at(cv2.dilate(cues.faintest, np.ones((21, 21), np.uint8))), 0.8, 1.3),
         core=cells.mean(cues.core) > 0,
@@ -68,15 +70,17 @@ def for_sky(looks: Looks, known: Bools, behind: Floats, excused: Floats, pockets
     blue = looks.colours[:, 2]
     warmth, green = tints(looks.colours)
     high = known & (looks.height >= min(0.15, np.median(looks.height[known])))
-    warmth = warmth - max(np.percentile(warmth[high], 90), 0)  # the white balance, or a sunset
+    warmest = max(np.percentile(warmth[high], 90), 0)  # the white balance, or a sunset
+    warmth, is_sunset = warmth - warmest, warmest > 0.15
     green = green - max(np.percentile(green[high], 80), 0)
     tinted = np.maximum(ramp(warmth, 0.015, 0.1), ramp(green, 0.02, 0.08))
+    tinted *= ~(is_sunset & (pockets > 0.9))
     level = blue / np.minimum(behind[:, 2], np.median(blue[known])).clip(1)
     apart = np.maximum.reduce([looks.walled, looks.busy, looks.leafy])  # sky may shade smoothly to any colour
     against = (
         _STRONG
         * np.maximum(ramp(level, 0.8, 0.3), tinted) ** 2
-        * np.where(looks.core | (pockets > 0.9), 0.1, 0.6 + 0.4 * apart)
+        * np.where(looks.core, 0.1, 0.6 + 0.4 * apart)
         + _STRONG * ramp(looks.height, -0.02, -0.15)
         + _FAIR
         * (looks.walled**2 * (1 - looks.leafy) + 0.75 * looks.busy)
@@ -84,7 +88,8 @@ def for_sky(looks: Looks, known: Bools, behind: Floats, excused: Floats, pockets
         + _SLIGHT
     )
     clear = ramp(warmth, -0.1, -0.25) * ramp(level, 0.75, 0.9) * (1 - apart)
-    gap = looks.leafy * ramp(blue / behind[:, 2].clip(1), 0.85, 0.97) * (1 - tinted)
+    gap = looks.leafy * ramp(blue / behind[:, 2].clip(1), 0.8, 0.95) * (1 - tinted)
+    gap *= np.maximum(looks.flat, ramp(looks.height, 0.2, 0.3))  # low down, what is rough may be ground
     core = looks.core * ramp(looks.height, 0, 0.3)  # but a burnt-out wall can join it without an edge
     return (
         np.where(looks.clipped, 4 * _SLIGHT, _STRONG) * core

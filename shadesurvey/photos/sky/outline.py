@@ -13,7 +13,7 @@ _DIMMEST_GAP = 0.7
 """The sky behind a crown is taken to be at least this share as bright as the open sky beside it."""
 _BRIGHTEST_WALL = 0.8
 """Of the same, for what shows widely between leaves."""
-_TINT = 0.06
+_TINT = 0.1
 """How far the colour of leaves bleeds into a gap in a JPEG."""
 
 
@@ -64,19 +64,21 @@ def _walls(dome: Dome, cues: Cues, sky: Bools) -> Bools:
 
 
 def _gap_level(dome: Dome, behind: Bytes) -> Bytes:
-    """The blue half way from leaf to sky. It is high in cloud and clear sky, and low in sunlit leaves."""
+    """The blue above which a pixel among leaves is sky: half way up from a leaf a third as bright.
+
+    Blue is high in both cloud and clear sky, and low even in sunlit leaves.
+    """
     blue = dome.image[..., 2]
     open_level = cv2.resize(behind, blue.shape[::-1]).astype(np.float32)
     peak = blur(cv2.dilate(blue, np.ones((21, 21), np.uint8)), 5)
     level = np.clip(peak, _DIMMEST_GAP * open_level, open_level)
     floor = blur(cv2.erode(blue, np.ones((7, 7), np.uint8)), 3)
-    leaf = np.clip(floor, 0.3 * level, 0.6 * level)
     plateau = cv2.dilate(cv2.erode(blue, np.ones((4, 4), np.uint8)), np.ones((21, 21), np.uint8))
     wall = (peak < _BRIGHTEST_WALL * open_level) * np.float32(1.2) * plateau
     # Gravel and flowers are as tangled as a crown, but have neither its dark leaves nor its bright gaps.
-    mottled = (blur(floor, 8) > 0.42 * open_level) & (blur(plateau, 8) < 0.95 * open_level)
-    mottled &= open_level < 240  # glare veils real leaves in the same way
-    return cv2.convertScaleAbs(np.where(mottled, 255, np.maximum((level + leaf) / 2, wall)))
+    mottled = (blur(floor, 8) > 0.42 * open_level) & (blur(plateau, 8) < 0.92 * open_level)
+    mottled &= (dome.height < 0.25) & (open_level < 240)  # they lie low, and glare makes leaves look the same
+    return cv2.convertScaleAbs(np.where(mottled, 255, np.maximum(level * 2 / 3, wall)))
 
 
 def _enlarged(mask: Bools, size: tuple[int, int]) -> Bools:

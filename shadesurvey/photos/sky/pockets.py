@@ -26,16 +26,14 @@ def find_pockets(dome: Dome, cues: Cues, found: Bools, familiar: Bools, alike: B
     matching = means(labels, alike & near, count)
     carries_on = (matching > 0.3 * means(labels, near, count)) & (matching * area_px2 > 2 * _LEAST_PX2)
     by_leaves = means(margins, cues.leafy, count) > 0.15
-    in_facade = means(labels, cues.built, count) > 0.3
+    in_facade = (means(labels, cues.built, count) > 0.3) | (means(margins, cues.built, count) > 0.75)
     is_grey = means(labels, dome.image[..., 0] > np.float32(0.8) * dome.image[..., 2], count) > 0.3
     past_wires = means(labels, _past_wires(dome, found), count) > 0.5
     is_pocket = (
         (area_px2 > _LEAST_PX2)
         & (means(labels, _adjoining(dome, cues, found), count) * area_px2 < _LEAST_PX2)
-        & (
-            (past_wires & ~(in_facade & is_grey))
-            | ((means(labels, familiar, count) > 0.6) & ((carries_on & ~in_facade) | by_leaves))
-        )
+        & (means(labels, familiar, count) > 0.6)
+        & (by_leaves | (carries_on & ~in_facade) | (past_wires & ~(in_facade & is_grey)))
     )
     return grow(is_pocket[labels], 4)
 
