@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from shadesurvey.names import printable
-from shadesurvey.progress import Progress
+from shadesurvey.progress import Progress, silent
 
 if TYPE_CHECKING:
     from shadesurvey.energy.result import Yield
@@ -25,14 +25,11 @@ def progress_bar() -> Iterator[Progress]:
     from rich.console import Console
 
     console = Console(stderr=True)
+    if not console.is_terminal:
+        yield silent
+        return
     columns = progress.TextColumn("{task.description}", markup=False), progress.BarColumn()
-    with progress.Progress(
-        *columns,
-        progress.TimeElapsedColumn(),
-        console=console,
-        transient=True,
-        disable=not console.is_terminal,
-    ) as bar:
+    with progress.Progress(*columns, progress.TimeElapsedColumn(), console=console, transient=True) as bar:
         task = bar.add_task("Starting", total=1)
         yield lambda step, done: bar.update(task, description=printable(step), completed=done)
 
