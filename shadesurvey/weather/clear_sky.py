@@ -61,8 +61,8 @@ def interval_sun(starts: pd.DatetimeIndex, step_min: int, site: Site) -> pd.Data
     `height` is the mean cosine of the zenith angle while the sun is up; `beam_height` weights it by the beam.
     """
 
-    def summary(rows: slice) -> pd.DataFrame:
-        sky = clear_sky(starts[rows], step_min, site)
+    def summary(some: pd.DatetimeIndex) -> pd.DataFrame:
+        sky = clear_sky(some, step_min, site)
         up = (sky.height > 0).mean(axis=1)
         columns = {
             "up": up,
@@ -71,9 +71,15 @@ def interval_sun(starts: pd.DatetimeIndex, step_min: int, site: Site) -> pd.Data
             "ghi": sky.ghi.mean(axis=1),
             "dni": sky.dni.mean(axis=1),
         }
-        return pd.DataFrame(columns, starts[rows])
+        return pd.DataFrame(columns, some)
 
-    return pd.concat(map(summary, chunks(len(starts), step_min)))
+    middles = starts + pd.Timedelta(seconds=30 * step_min)
+    reach = np.radians(step_min / 8 + 2)  # the sun climbs a degree in four minutes at most, and is refracted
+    by_day = sun_directions(middles, site.latitude, site.longitude)[:, 2] > -reach
+    by_day[0] = True  # so that polar night has a table too
+    days = starts[by_day]
+    table = pd.concat(summary(days[rows]) for rows in chunks(len(days), step_min))
+    return table.reindex(starts, fill_value=0.0)
 
 
 def clear_sky_weather(site: Site, year: int) -> Weather:

@@ -33,16 +33,24 @@ def spread(values: pd.DataFrame, step_min: int, site: Site) -> Iterator[pd.DataF
 
 
 def _light(intervals: pd.DataFrame, step_min: int, site: Site) -> dict[str, Floats]:
+    minutes = {name: np.repeat(intervals[name].to_numpy(float)[:, None], step_min, axis=1) for name in LIGHT}
+    lit = (intervals[list(LIGHT)] > 0).any(axis=1).to_numpy()
+    if step_min > 1 and lit.any():
+        for name, shaped in zip(LIGHT, _lit(intervals[lit], step_min, site), strict=True):
+            minutes[name][lit] = shaped
+    return {name: values.ravel() for name, values in minutes.items()}
+
+
+def _lit(intervals: pd.DataFrame, step_min: int, site: Site) -> tuple[Floats, Floats, Floats]:
+    """Global, direct and diffuse, each (intervals, minutes in one)."""
     means = {name: intervals[name].to_numpy()[:, None] for name in LIGHT}
-    if step_min == 1:
-        return {name: mean.ravel() for name, mean in means.items()}
     sky = clear_sky(intervals.index, step_min, site)
     possible = sky.extraterrestrial * sky.height * 1.3 + _TWILIGHT_W_M2
     dni = _shaped(means["dni"], sky.dni, np.minimum(1.5 * sky.dni + 100, _MOST_DNI * sky.extraterrestrial))
     dhi = _shaped(means["dhi"], sky.dhi, possible)
     parts = dni * sky.height + dhi
     ghi = _shaped(means["ghi"], np.where(parts.any(axis=1, keepdims=True), parts, sky.ghi), possible + parts)
-    return {"ghi": ghi.ravel(), "dni": dni.ravel(), "dhi": dhi.ravel()}
+    return ghi, dni, dhi
 
 
 def _shaped(mean: Floats, shape: Floats, limit: Floats) -> Floats:
