@@ -10,7 +10,7 @@ from shadesurvey.stereo.reconstruction import Reconstruction
 _NINETY = 1.645
 LEAST = 0.002
 """What sampling and the edges of masks leave, however clear the site."""
-OUTLINE_SHARE = 0.025
+OUTLINE_SHARE = 0.02
 """Of the loss: outlines are a fraction of a degree out, and leaves are partly clear."""
 FINE_PIXEL_DEG = 0.15
 """Coarser photos than this blur outlines in proportion."""

@@ -10,6 +10,7 @@ from shadesurvey.stereo.crowns import add_crowns
 from shadesurvey.stereo.distant import measured_horizon, unplaced_horizon
 from shadesurvey.stereo.leftovers import add_leftovers
 from shadesurvey.stereo.model import Model, Piece
+from shadesurvey.stereo.pruning import pruned
 from shadesurvey.stereo.roof import roof_solid
 from shadesurvey.stereo.walls import completed, measured_walls
 from shadesurvey.stereo.witness import Witness
@@ -30,6 +31,7 @@ def build(witnesses: Sequence[Witness], progress: Progress) -> tuple[Model, Bool
     progress("Placing what one photo alone shows", 0.75)
     horizon = measured_horizon(witnesses)
     add_leftovers(model, horizon)
+    model = pruned(model)
     return model, horizon | unplaced_horizon(witnesses)
 
 

@@ -6,7 +6,7 @@ the same all the way up a wall or a pole, so the smoothing carries what the edge
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -34,7 +34,7 @@ class Depth:
     """Where another photo found the same surface."""
     baseline_m: float
 
-    @property
+    @cached_property
     def known_m(self) -> Floats:
         return np.where(self.trusted, self.distance_m, 0).astype(np.float32)
 

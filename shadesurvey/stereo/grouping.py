@@ -23,9 +23,9 @@ _SPECK_DEG2 = 6
 def group(model: Model) -> list[list[Piece]]:
     """Pieces that belong together, clockwise from north as seen from the first camera.
 
-    The specks that mismatches and flaws in the masks leave are dropped.
+    What is too slight to be a thing by itself is left out.
     """
-    pieces = [piece for piece in model.pieces if piece.kind == "roof" or model.shown_deg2([piece]) > 1]
+    pieces = model.pieces
     if not pieces:
         return []
     count, labels = connected_components(_links(pieces), directed=False)
@@ -43,8 +43,12 @@ def group(model: Model) -> list[list[Piece]]:
     )
 
 
+def _plan(piece: Piece) -> shapely.Geometry:
+    return shapely.multipoints(piece.solid[:, :2]).convex_hull
+
+
 def _links(pieces: Sequence[Piece]) -> Bools:
-    plans = np.array([shapely.multipoints(piece.solid[:, :2]).convex_hull for piece in pieces])
+    plans = np.array([_plan(piece) for piece in pieces])
     centres = shapely.get_coordinates(shapely.centroid(plans))
     radii = np.sqrt(shapely.area(plans) / np.pi)
     kinds = np.array([piece.kind for piece in pieces])
@@ -67,6 +71,7 @@ def _links(pieces: Sequence[Piece]) -> Bools:
 
 def obstacles(groups: Sequence[Sequence[Piece]], model: Model) -> tuple[Obstacle, ...]:
     counts: Counter[str] = Counter()
+    roofs = [_plan(piece) for piece in model.pieces if piece.kind == "roof"]
     named = []
     for members in groups:
         kind = next(kind for kind in _RANK if any(piece.kind == kind for piece in members))
@@ -74,8 +79,10 @@ def obstacles(groups: Sequence[Sequence[Piece]], model: Model) -> tuple[Obstacle
         *plan_m, height_m = np.ptp(np.concatenate(solids), axis=0)
         if kind == "building" and max(plan_m) < min(0.9, height_m / 8):
             kind = "pole"
-        counts[kind] += 1
-        name = "Own roof" if kind == "roof" else f"{kind.capitalize()} {counts[kind]}"
+        on_roof = any(_plan(members[0]).distance(roof) < 2 for roof in roofs)
+        word = "Chimney" if kind == "building" and on_roof and max(plan_m) < 2 else kind.capitalize()
+        counts[word] += 1
+        name = "Own roof" if kind == "roof" else f"{word} {counts[word]}"
         openness = _openness(solids, model) if kind == "tree" else 0.0
         named.append(Obstacle(name, solids, (openness,) * 12, kind, "photos", _doubt_m(members)))
     return tuple(named)

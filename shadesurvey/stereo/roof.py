@@ -92,7 +92,7 @@ def roof_solid(photos: Sequence[Panorama], ridges: Sequence[Ridge], ground_m: fl
             (r.cells[cell(points - p.position)] != inside).mean()
             for p, r in zip(photos[1:], ridges[1:], strict=True)
         ]
-        return float(sum(wrong) + 0.02 * (np.log(setback_m / 4) ** 2 + np.log(clearance_m / 0.3) ** 2))
+        return float(sum(wrong) + 0.08 * np.log(setback_m / 4.3) ** 2 + 0.02 * np.log(clearance_m / 0.3) ** 2)
 
     trials = [(s, c) for s in np.geomspace(1.5, 12, 18) for c in np.geomspace(0.1, 1.5, 10)]
     setback_m, clearance_m = min(trials, key=lambda trial: misfit(*trial))
