@@ -62,7 +62,9 @@ class Circle:
 
 def find_circle(image: Bytes) -> Circle | None:
     """The image circle of an RGB or grey photo, or None if it shows none."""
-    brightness = image if image.ndim == 2 else cv2.max(cv2.max(image[..., 0], image[..., 1]), image[..., 2])
+    brightness = (
+        image if image.ndim == 2 else np.maximum(np.maximum(image[..., 0], image[..., 1]), image[..., 2])
+    )
     size = brightness.shape[1], brightness.shape[0]
     scale = min(1.0, _SEARCH_SIDE_PX / np.sqrt(brightness.size))
     small_size = max(1, round(size[0] * scale)), max(1, round(size[1] * scale))
@@ -75,7 +77,9 @@ def find_circle(image: Bytes) -> Circle | None:
     rough = Circle((ring[0][0], ring[0][1]), ring[1])
     found = _refine(values, rough.scaled(small_size, size), TOLERANCE_PX / scale)
     # Blur is even about an edge only in linear light; in stored values the rim seems a little too far out.
-    linear = _follow(cv2.LUT(brightness, _LINEAR_LIGHT), found, 1.5 * found.blur_px + 1, 1.0, 0.1)
+    linear = _follow(
+        np.asarray(cv2.LUT(brightness, _LINEAR_LIGHT), np.float32), found, 1.5 * found.blur_px + 1, 1.0, 0.1
+    )
     return replace(found, radius_px=linear.radius_px) if linear and linear.doubt_px < 2 * _CRISP_PX else found
 
 

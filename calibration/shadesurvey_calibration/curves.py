@@ -57,7 +57,7 @@ class Curve:
         angles = np.linspace(0, np.pi, 1801)
         slopes = polynomial_slope(angles, self.k)
         unusable = (slopes < _LEAST_SLOPE) | (slopes > 1 / _LEAST_SLOPE)
-        return float(angles[max(unusable.argmax() - 1, 1)]) if unusable.any() else np.pi
+        return float(angles[max(int(unusable.argmax()) - 1, 1)]) if unusable.any() else np.pi
 
     def radius(self, angle: ArrayLike) -> Floats:
         within = np.minimum(angle, self.limit)

@@ -86,7 +86,8 @@ def _search_area(grey: Bytes, circle: Circle | None) -> tuple[Bytes, Floats, Flo
         grey = grey[origin[1] : end[1], origin[0] : end[0]]
     size = np.array(grey.shape[::-1])
     small = np.rint(size * min(1.0, np.sqrt(_SEARCH_PIXELS / grey.size))).astype(int)
-    return cv2.resize(grey, small.tolist(), interpolation=cv2.INTER_AREA), origin.astype(float), small / size
+    part = np.asarray(cv2.resize(grey, small.tolist(), interpolation=cv2.INTER_AREA), np.uint8)
+    return part, origin.astype(float), small / size
 
 
 def _polished(grey: Bytes, pixels: Floats, board: Board) -> Floats:
@@ -104,7 +105,7 @@ def _looks(lens: Fisheye) -> list[Floats]:
     off_axis = np.radians(min(lens.fov_deg / 2 - 30, 70))
     around = np.arange(8) * np.pi / 4
     vectors = [np.zeros(3), *(off_axis * np.array([np.cos(a), np.sin(a), 0]) for a in around)]
-    return [cv2.Rodrigues(vector)[0] for vector in vectors]
+    return [np.asarray(cv2.Rodrigues(vector)[0], float) for vector in vectors]
 
 
 def _straight_rays(pixels: Floats) -> Floats:

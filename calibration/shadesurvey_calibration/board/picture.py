@@ -35,7 +35,7 @@ def calibration_picture(fit: BoardFit, corners: Floats) -> bytes:
 
 def _coverage(axes: Axes, lens: Fisheye, pixels: Floats, misses_px: Floats) -> None:
     dots = axes.scatter(
-        *pixels.T, c=misses_px, s=7, cmap="viridis", vmin=0, vmax=np.percentile(misses_px, 99)
+        pixels[:, 0], pixels[:, 1], c=misses_px, s=7, vmin=0, vmax=float(np.percentile(misses_px, 99))
     )
     axes.figure.colorbar(dots, ax=axes, label="Miss (px)", shrink=0.8)
     around = np.linspace(0, 2 * np.pi, 200)
