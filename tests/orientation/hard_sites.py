@@ -33,6 +33,7 @@ def field(rng):
 
 
 def write_any_site(folder, kind, *args, **options):
-    """`write_site`, for these kinds too."""
-    with patch.dict(layouts.KINDS, {each.__name__: each for each in (wood, blank, field)}):
+    """`write_site`, for these kinds too, and without the true losses, which are slow to work out."""
+    kinds = {each.__name__: each for each in (wood, blank, field)}
+    with patch.dict(layouts.KINDS, kinds), patch("tests.rendering.site.true_losses"):
         return write_site(folder, kind, *args, **options)

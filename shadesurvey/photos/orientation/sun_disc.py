@@ -7,7 +7,7 @@ import numpy as np
 
 from shadesurvey.numeric import Floats
 from shadesurvey.photos.orientation.picture import pixel_angle
-from shadesurvey.photos.orientation.sphere import DEGREE, tangents, unit
+from shadesurvey.photos.orientation.sphere import DEGREE, UP, tangents, unit
 from shadesurvey.photos.view import View
 
 SMALLEST, LARGEST = 0.25 * DEGREE, 15 * DEGREE
@@ -72,11 +72,15 @@ def _measure(
         shift, radius, miss = _circle(edge)
         if not SMALLEST < radius < LARGEST:
             return None
-        centre = unit(centre + shift @ np.array(tangents(centre, np.array([0.0, 0, 1]))))
+        centre = unit(centre + shift @ np.array(tangents(centre, UP)))
     allowed = ROUND_WITHIN * radius + 0.5 * pixel_angle(view.lens)
-    is_round = np.mean(np.abs(miss) < allowed) > 0.6 or _is_oval(miss, allowed)
+    if np.mean(np.abs(miss) < allowed) <= 0.6:
+        if not _is_oval(miss, allowed):
+            return None
+        # The circle clings to one side of an oval, so go by its whole edge.
+        centre = unit(centre + 2 * miss @ _compass() / SPOKES @ np.array(tangents(centre, UP)))
     unevenness = _glow_unevenness(light, clear, reach / radius, peak)
-    if not is_round or unevenness is None:
+    if unevenness is None:
         return None
     parts = [1.5 * np.nanmedian(np.abs(miss)), 0.005 * radius, 0.25 * unevenness * radius]
     return SunDisc(centre, float(np.linalg.norm(parts))), radius
@@ -84,7 +88,7 @@ def _measure(
 
 def _spokes(centre: Floats, reach: Floats) -> Floats:
     """Rays (spoke, reach, 3) at given angles from `centre`, all round it."""
-    outward = _compass() @ np.array(tangents(centre, np.array([0.0, 0, 1])))
+    outward = _compass() @ np.array(tangents(centre, UP))
     return np.cos(reach)[:, None] * centre + np.sin(reach)[:, None] * outward[:, None]
 
 
@@ -127,11 +131,11 @@ def _glow_unevenness(light: Floats, clear: np.ndarray, radii: Floats, peak: floa
 
     None unless the sky goes on darkening away from the patch, as it does not round a cloud or a lamp.
     """
-    rings = [(radii > low) & (radii < high) for low, high in ((1.1, 1.4), (2.0, 3.0))]
-    inner, outer = (light[clear[:, ring].all(axis=1)][:, ring].mean(axis=1) for ring in rings)
-    if min(len(inner), len(outer)) < SPOKES / 6:
+    rings = [(radii > low) & (radii < high) for low, high in ((1.1, 1.4), (1.3, 1.7), (2.0, 3.0))]
+    inner, middle, outer = (light[clear[:, ring].all(axis=1)][:, ring].mean(axis=1) for ring in rings)
+    if min(len(inner), len(middle), len(outer)) < SPOKES / 6:
         return None
     near, far = np.median(inner), np.quantile(outer, 0.6)
-    if far > min(near - 4, peak - 30):
+    if far > min(np.median(middle) - 3, peak - 30):
         return None
     return float(np.mean(np.abs(inner - near)) / max(peak - near, 12))

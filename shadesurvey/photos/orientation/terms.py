@@ -26,8 +26,8 @@ def compass(photo: int, stated: Floats, doubt: float, poses: Poses) -> Equations
 
 
 def bubble(photo: int, stated: Floats, poses: Poses) -> Equations:
-    up = poses.rotations[photo] @ stated[2]
-    return Equations(up[:2], np.cross(up, np.eye(3)[:2]), turn_of(photo), np.full(2, BUBBLE_DOUBT))
+    level = stated[:2] @ poses.rotations[photo].T
+    return Equations(level[:, 2], np.cross(level, UP), turn_of(photo), np.full(2, BUBBLE_DOUBT))
 
 
 def edges(photo: int, levels: Levels, poses: Poses) -> Equations:

@@ -14,6 +14,8 @@ Notice = tuple[int, str]
 """The photo that carries a warning, and its words."""
 
 POOR_LENS = 1 * DEGREE
+POOR_FIT_PX = 6
+"""In a small photo, less than this is only the coarseness of its pixels."""
 
 
 def tie_notices(network: Network, poses: Poses) -> Iterator[Notice]:
@@ -32,7 +34,7 @@ def lens_notices(stated: Lens, network: Network) -> Iterator[Notice]:
     """`stated` is the first photo's lens before any correction."""
     cure = "Check the lens's `projection` and `fov`, or calibrate it."
     change = horizon_shift(stated, network.evidence.views[0].lens)
-    if network.lens_doubt > POOR_LENS:
+    if network.lens_doubt > max(POOR_LENS, POOR_FIT_PX * network.evidence.clues[0].picture.pixel_angle):
         words = (
             "The photos match each other only loosely, so distances are rough. Either they show little but "
             f"foliage, or the lens is not as stated. Match a few sharp corners by hand. {cure}"
