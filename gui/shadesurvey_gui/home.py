@@ -54,8 +54,8 @@ class Home:
 
     def adopt_abandoned(self) -> Session | None:
         """The unsaved work of a run that crashed. That of a window which is still open is locked."""
-        for file in sorted(self._unsaved.parent.glob("*.json")):
-            if not file.name.startswith(".") and file != self._unsaved and (lock := _locked(file)):
+        for name in sorted({file.stem for file in self._unsaved.parent.glob("[!.]*")} - {self._unsaved.stem}):
+            if lock := _locked(file := self._unsaved.with_stem(name)):
                 with suppress(OSError):
                     file.replace(self._unsaved)
                 lock.unlock()

@@ -65,7 +65,7 @@ class Window(QMainWindow):
         self._stack.setCurrentWidget(self.pages[step])
         self.page.setFocus()
         self.rail.buttons[step].setChecked(True)
-        self.toast.raise_()
+        self.toast.hide()
 
     def follow_theme(self) -> None:
         apply_theme(self.work.home.setting("theme", "system"))

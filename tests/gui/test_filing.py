@@ -88,7 +88,7 @@ def test_an_example_that_was_changed_is_not_written_over(launch):
     user = launch()
     user.click(user.window.page.example)
     first = user.work.document.path
-    user.type(user.window.page.name.fields["name"], "Mine", then="Ctrl+S")
+    user.type(user.go("start").name.fields["name"], "Mine", then="Ctrl+S")
     user.click(user.window.page.example)
     assert user.get("name") == "Example house"
     assert 'name = "Mine"' in first.read_text()

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from shadesurvey_gui import system
-from tests.surveys import COMMAND
+from tests.surveys import COMMAND, write_survey
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="Other systems always have a display")
 DISPLAY_KEYS = "DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"
@@ -27,3 +27,25 @@ def test_the_library_that_is_missing_is_the_one_named(monkeypatch):
     assert "sudo apt install libxcb-icccm4\n" in system.hindrance()
     monkeypatch.setenv("QT_QPA_PLATFORM", "wayland")
     assert system.hindrance() is None
+
+
+CLOSING = """
+from PySide6.QtCore import QTimer
+from shadesurvey_gui import filing, home, launch
+
+def begin_and_close(self, survey, begin=filing.Filing.begin):
+    begin(self, survey)
+    print(self._window.windowTitle().encode("ascii", "ignore"))
+    QTimer.singleShot(200, self._window.close)
+
+filing.Filing.begin = begin_and_close
+home.Home.of_user = lambda: home.Home(launch.Path("settings"), launch.Path())
+launch.main()
+"""
+
+
+def test_the_launcher_opens_a_survey_and_ends_when_its_window_closes_in_mid_work(tmp_path):
+    command = [sys.executable, "-c", CLOSING, write_survey(tmp_path)]
+    ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
+    assert ran.returncode == 0, ran.stderr
+    assert "Plain" in ran.stdout and list((tmp_path / "settings" / "unsaved").iterdir()) == []

@@ -99,7 +99,10 @@ class PlanCanvas(Canvas):
         if thing.enabled and thing.is_sure and obstacle.doubt_m and obstacle.kind != "roof":
             ink.shape(self.mapped(doubt_path(thing.footprint, obstacle.doubt_m)), faded(colour, 0.18))
         fill = faded(colour, 0.8 if thing.is_sure and obstacle.kind != "roof" else 0.4)
-        ink.shape(path, fill if thing.enabled else None, colours.muted, dashed=not thing.enabled)
+        is_wall = thing.outline is not None and len(thing.outline) == 2
+        ink.shape(
+            path, fill if thing.enabled else None, colours.muted, 3 if is_wall else 1, not thing.enabled
+        )
 
     def _draw_grid(self, ink: Ink) -> None:
         step = round_length(70 / self.scale)

@@ -35,14 +35,14 @@ class SceneCanvas(Canvas):
         self.model: Model | None = None
         self.moment: Moment | None = None
         self._frame: _Frame | None = None
-        self._image = QImage()
+        self._image, self._walls = QImage(), path_of(())
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._refine)
 
     def show_model(self, model: Model | None) -> None:
         if model and not self.model and not self._is_plan:
             self.bearing_deg, self.elevation_deg = clear_view(model)
-        self.model = model
+        self.model, self._walls = model, path_of(model.thin_walls if model and self._is_plan else ())
         self._frame_model()
         if model is None:
             self.fit()
@@ -76,7 +76,8 @@ class SceneCanvas(Canvas):
         self._draw_marks(ink, self.moment)
 
     def _draw_walls(self, ink: Ink, model: Model, moment: Moment) -> None:
-        """An array on a wall has no depth in plan, so it is drawn leaning, and dark where it is touched."""
+        """A wall has no depth in plan. An array on one is drawn leaning, and dark where it is touched."""
+        ink.shape(self.mapped(self._walls), None, LIGHT.muted, 2)
         for grid, touched in zip(model.grids, moment.touched, strict=True):
             if grid.array.tilt > STEEP_DEG:
                 corners = self.to_screen(plan_corners(grid) - model.origin[:2])

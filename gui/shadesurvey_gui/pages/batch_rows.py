@@ -27,7 +27,11 @@ def entry_of(one: Row) -> Entry:
     loss, low, high = (
         percent(share or 0) for share in (one.beam_loss, one.beam_loss_low, one.beam_loss_high)
     )
-    figures = number(one.rated_kw or 0, 1), number(one.energy_kwh or 0), f"{loss} ({low} to {high})"
+    figures = (
+        number(one.rated_kw or 0, 1),
+        number(one.energy_kwh or 0),
+        loss if low == high else f"{loss} ({low} to {high})",
+    )
     state = "Done; needs a look" if one.doubtful else "Done"
     return Entry(
         one.folder, (one.folder, state, *figures, percent(one.solar_access or 0), number(one.k_hs or 0, 3))

@@ -52,25 +52,9 @@ class ObstaclePanel(QWidget):
     def refresh(self) -> None:
         self.listing.fill([self._entry(thing) for thing in self._selection.plan.things])
         self.listing.choose(self._selection.id)
-        thing, ground_m = self._selection.thing, self._selection.plan.ground_m
+        if thing := self._selection.thing:
+            self._describe(thing, self._selection.plan.ground_m)
         self._card.setVisible(thing is not None)
-        if thing is None:
-            return
-        self.form.fields["top"].show(thing.obstacle is not None and not thing.fixes)
-        self.form.fields["base"].show(thing.id[0] == "obstacles")
-        figures = [(fix.distance_m, fix.point[2] - ground_m, fix.miss_m) for fix in thing.fixes]
-        self.corners.fill(
-            [Entry(i, (str(i + 1), *(number(x, 2) for x in one))) for i, one in enumerate(figures)]
-        )
-        self.corners.choose(self._selection.corner)
-        self.corners.setVisible(bool(figures))
-        doubt = (
-            f", placed to ±{thing.obstacle.doubt_m:.1f} m"
-            if thing.obstacle and thing.obstacle.doubt_m
-            else ""
-        )
-        self._source.setText(_SOURCES[thing.obstacle.source] + doubt if thing.obstacle else "")
-        self._delete.setText("Delete" if self._selection.corner is None else "Delete corner")
 
     def ask_height(self) -> None:
         line = self.form.fields["top"].editors[0]
@@ -86,6 +70,23 @@ class ObstaclePanel(QWidget):
         elif thing:
             self._selection.choose(None)
             self._work.attempt("Delete an obstacle", obstacles.delete, thing)
+
+    def _describe(self, thing: Thing, ground_m: float) -> None:
+        self.form.fields["top"].show(thing.obstacle is not None and not thing.fixes)
+        self.form.fields["base"].show(thing.id[0] == "obstacles")
+        figures = [(fix.distance_m, fix.point[2] - ground_m, fix.miss_m) for fix in thing.fixes]
+        self.corners.fill(
+            [Entry(i, (str(i + 1), *(number(x, 2) for x in one))) for i, one in enumerate(figures)]
+        )
+        self.corners.choose(self._selection.corner)
+        self.corners.setVisible(bool(figures))
+        doubt = (
+            f", placed to ±{thing.obstacle.doubt_m:.1f} m"
+            if thing.obstacle and thing.obstacle.doubt_m
+            else ""
+        )
+        self._source.setText(_SOURCES[thing.obstacle.source] + doubt if thing.obstacle else "")
+        self._delete.setText("Delete" if self._selection.corner is None else "Delete corner")
 
     def _entry(self, thing: Thing) -> Entry:
         results, doubt_m = self._work.results, thing.obstacle.doubt_m if thing.obstacle else 0

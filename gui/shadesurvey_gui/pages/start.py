@@ -26,8 +26,8 @@ class StartPage(Page):
         filing = self.filing
         self.choose_photos = button("Choose photos…", filing.choose_photos, "primary")
         self.new, self.open = button("New survey", filing.new), button("Open…", filing.choose)
-        self.example = button("Example house", filing.open_example)
-        towers = button("Example towers", partial(filing.open_example, "towers"))
+        self.example = button("Example house", partial(self._open_example, "house"))
+        towers = button("Example towers", partial(self._open_example, "towers"))
         self.recent = Listing("Recent surveys", "Folder", wide=(0, 1))
         self.recent.opened.connect(filing.open)
         picture, self._invitation = label(), label("", "title")
@@ -66,6 +66,12 @@ class StartPage(Page):
             f"This survey has {counted(len(files), 'photo')}" if files else "Drop your photos here"
         )
         restyle(self.choose_photos, "role", "" if files else "primary")
+
+    def _open_example(self, site: str) -> None:
+        before = self.work.session
+        self.filing.open_example(site)
+        if self.work.session is not before:
+            self.went.emit("photos")
 
     def _build_form(self) -> QLayout:
         self.name, self.form = Form(self.work, ()), Form(self.work, ("site",), Site)

@@ -62,6 +62,13 @@ class Model:
         )
 
     @property
+    def thin_walls(self) -> Floats:
+        """Their triangles (n, 3, 2), in plan."""
+        return self.triangles[
+            self.is_sheet & (self.kinds == BUILDING) & (abs(self.normals[:, 2]) < 0.01), :, :2
+        ]
+
+    @property
     def module_corners(self) -> Floats:
         return self.triangles[self.kinds == MODULE].reshape(-1, 3)
 

@@ -90,7 +90,7 @@ class Toast(QFrame):
     def _place(self) -> None:
         width = min(720, self._over.width() - 40)
         height = self.heightForWidth(width)
-        self.setGeometry((self._over.width() - width) // 2, self._over.height() - height - 28, width, height)
+        self.setGeometry((self._over.width() - width) // 2, self._over.height() - height - 100, width, height)
 
 
 def in_words(error: InputError, survey: Document | None = None) -> str:
