@@ -3,7 +3,7 @@
 import numpy as np
 
 from shadesurvey.doubt.outlook import Outlook
-from shadesurvey.frames import bearing_elevation
+from shadesurvey.frames import bearing_elevation, direction
 from shadesurvey.numeric import Floats
 from shadesurvey.stereo.reconstruction import Reconstruction
 
@@ -41,6 +41,17 @@ def from_checks(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats
     )
     general = outline + np.interp(abs(loss - at_camera), *UNSEEN_SIDES)
     return np.hypot(general, 1.3 * np.array([extra, missed]))
+
+
+def from_lens(model: Reconstruction, outlook: Outlook) -> Floats:
+    """The sun that would be gained or lost were the skyline lower or higher, by the calibration's doubt."""
+    bearing_deg, elevation_deg = bearing_elevation(outlook.suns.directions)
+    shift_deg = max(view.rim_doubt_deg for view in outlook.views) * (1 - elevation_deg / 90) ** 2
+    lower, stated, higher = (
+        outlook.share([check.skyline.blocks(suns) for check in model.checks])
+        for suns in (direction(bearing_deg, elevation_deg + way * shift_deg) for way in (1, 0, -1))
+    )
+    return abs(np.array([stated - lower, higher - stated]))
 
 
 def from_unseen(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats:

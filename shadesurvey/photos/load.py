@@ -52,6 +52,7 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
         time=stated_time(photo, metadata, site),
         rotation_doubt_deg=doubt_deg,
         parallax_doubt_deg=doubt_deg,
+        rim_doubt_deg=optics.rim_doubt_deg,
     )
     warnings += unseen_warnings(view, site)
     return replace(view, warnings=tuple(f"{photo.file}: {warning}" for warning in warnings))

@@ -32,6 +32,7 @@ class Optics:
     lens: Fisheye | Equirectangular
     seen: Bools
     warnings: tuple[str, ...] = ()
+    rim_doubt_deg: float = 0.0
 
 
 @contextmanager
@@ -75,15 +76,17 @@ def find_optics(path: Path, image: Bytes, tags: Metadata, choice: LensChoice, fo
             circle = circle and circle.scaled(working, size)
         if choice.file is None:
             lens, warnings = _ideal(image, size, choice, circle)
+            doubt_deg = _rim_doubt_deg(circle, choice) if circle and circle.is_rough else 0.0
         else:
             file = at_size(read_lens(locate(folder, choice.file)), size)
             if circle and circle.is_rough and not is_like(circle, file.lens):
                 circle = None  # a gap in a canopy, more likely than the rim
             lens, warnings = matched(image, file, circle)
+            doubt_deg = file.rim_doubt_deg or 0.0
     seen = _in_field(lens.resized(working))
     if circle:
         seen &= circle.scaled(size, working).inside(working)
-    return Optics(replace(lens, mirrored=choice.mirrored), seen, warnings)
+    return Optics(replace(lens, mirrored=choice.mirrored), seen, warnings, doubt_deg)
 
 
 def _panorama(image: Bytes, tags: Metadata, choice: LensChoice) -> Optics:
@@ -122,9 +125,13 @@ def _ideal(
         return lens, ()
     return lens, (
         f"The rim of the image circle is hard to see, so directions may be "
-        f"{circle.doubt_px / circle.radius_px * choice.fov / 2:.0f}° out. Use a lens file, or state `circle` "
+        f"{_rim_doubt_deg(circle, choice):.0f}° out. Use a lens file, or state `circle` "
         "under [lens] as measured on a brighter photo.",
     )
+
+
+def _rim_doubt_deg(circle: Circle, choice: LensChoice) -> float:
+    return circle.doubt_px / circle.radius_px * choice.fov / 2
 
 
 def _in_field(lens: Fisheye) -> Bools:

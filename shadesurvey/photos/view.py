@@ -32,6 +32,8 @@ class View:
     parallax_doubt_deg: float = 3.0
     """The same, relative to the other photos: what limits depth."""
     warnings: tuple[str, ...] = ()
+    rim_doubt_deg: float = 0.0
+    """How far out the lens's calibration may be at the horizon."""
 
     def site_rays(self, stored_pixels: Floats) -> Floats:
         """Unit directions on the site (..., 3) through pixels (..., 2) of the photo as stored."""

@@ -29,9 +29,10 @@ def share_between(low_deg, high_deg):
     return (low - high) / (first - last)
 
 
-def doubt_of(model, camera=(0, 0, 0)):
+def doubt_of(model, camera=(0, 0, 0), rim_doubt_deg=0):
     grid = Grid(Array(name="roof", origin=(-0.5, -0.8, 0), tilt=0, azimuth=180, rows=1, columns=1))
-    return assess(model, [open_view("A.jpg", camera)], [grid], SUNS, np.ones(800), np.full(800, 6))
+    view = replace(open_view("A.jpg", camera), rim_doubt_deg=rim_doubt_deg)
+    return assess(model, [view], [grid], SUNS, np.ones(800), np.full(800, 6))
 
 
 def test_a_clear_site_has_a_narrow_interval_and_no_warning():
@@ -54,6 +55,13 @@ def test_what_the_model_misses_raises_only_the_upper_end():
     missed = replace(MATCHES, missed=Horizon.from_profile("", [0], [30]))
     doubt = doubt_of(Reconstruction(Scene(), checks=(missed,)))
     assert doubt.above[0] >= share_between(5, 30) and doubt.below[0] < 0.005
+
+
+def test_a_weak_calibration_widens_the_interval():
+    hills = Horizon.from_profile("", [0], [20])
+    model = Reconstruction(Scene(horizons=(hills,)), checks=(replace(MATCHES, skyline=hills),))
+    assert doubt_of(model).above[0] < share_between(20, 21)
+    assert share_between(20, 22) < doubt_of(model, rim_doubt_deg=5).above[0] < share_between(20, 25)
 
 
 def test_modules_below_the_cameras_are_not_vouched_for():
