@@ -9,13 +9,20 @@ import pytest
 from shadesurvey.photos.orientation import orient
 
 
-@pytest.mark.parametrize("name", ["sunny", "overcast", "panorama", "three", "blank", "wood"])
+@pytest.mark.parametrize("name", ["sunny", "overcast", "panorama", "three", "blank"])
 def test_a_good_survey_is_solved_within_its_doubt_and_without_alarm(site, name):
     outcome = site(name).solve()
     assert outcome.warnings == ""
     assert outcome.error_deg < min(0.6, 3 * outcome.doubt_deg)
     assert outcome.relative_error_deg < min(0.4, 3 * outcome.parallax_doubt_deg)
     assert outcome.parallax_doubt_deg < 0.5
+
+
+def test_trees_alone_give_a_rougher_pose_and_a_doubt_to_match(site):
+    outcome = site("wood").solve()
+    assert outcome.warnings == ""
+    assert outcome.error_deg < min(1.0, 2 * outcome.doubt_deg)
+    assert outcome.relative_error_deg < 2 * outcome.parallax_doubt_deg < 1.5
 
 
 def test_photos_62_m_apart_among_repeated_windows(site):

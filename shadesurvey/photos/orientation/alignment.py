@@ -1,10 +1,9 @@
 """Laying a patch of one photo exactly over another photo: affine Lucas-Kanade, inverse compositional."""
 
-import cv2
 import numpy as np
 
 from shadesurvey.numeric import Floats
-from shadesurvey.photos.orientation.picture import Picture, sample, shrunk, square_grid
+from shadesurvey.photos.orientation.picture import Picture, blurred, sample, shrunk, square_grid
 
 SIDE = 21
 STEP_PX = 1.2
@@ -19,7 +18,7 @@ def align(first: Picture, frames: Floats, second: Picture, guesses: Floats) -> t
 
     Patches are given as in `Picture.frames`. The doubt is infinite where they do not fit.
     """
-    source, target = (cv2.GaussianBlur(p.grey.astype(np.float32), (0, 0), 0.8) for p in (first, second))
+    source, target = blurred(first.grey, 0.8), blurred(second.grey, 0.8)
     weight = _weights(first, frames)
     template, contrast = _standard(sample(source, frames, GRID), weight)
     slopes = _slopes(source, frames, weight) / contrast[:, :, None]

@@ -62,7 +62,8 @@ def _longest(arcs: Arcs) -> Arcs:
 
 def _straight_runs(points: Floats, chain: Ints, picture: Picture) -> tuple[Arcs, Floats, Ints]:
     """Halve chains until they are straight: the arcs, the points that lie on one, and which."""
-    found, kept, owners = [], [], []
+    found: list[Arcs] = []
+    kept, owners = [], []
     for _ in range(5):
         long_enough = np.bincount(chain)[chain] >= FEWEST_PIXELS
         points, chain = points[long_enough], np.unique(chain[long_enough], return_inverse=True)[1]
@@ -97,7 +98,7 @@ def _fit(points: Floats, chain: Ints, picture: Picture) -> tuple[Arcs, Floats]:
     weight, pixel_angle = np.ones(len(points)), picture.pixel_angle
 
     def total(values: Floats) -> Floats:
-        return np.bincount(chain, weight * values)
+        return np.asarray(np.bincount(chain, weight * values), float)
 
     for _ in range(3):
         scatter = np.array([[total(one * other) for one in points.T] for other in points.T], float)
@@ -121,4 +122,4 @@ def _snap(picture: Picture, middle: Floats, to_end: Floats) -> Floats:
     """It fades as an edge crosses more rows or columns, since its steps then show its slope."""
     spans_px = np.abs(picture.pixels(middle + to_end) - picture.pixels(middle - to_end))
     crossed, length_px = np.sort(spans_px, axis=1).T
-    return SNAP_PX / np.maximum(length_px, 1) / (1 + (crossed / 1.5) ** 4)
+    return np.asarray(SNAP_PX / np.maximum(length_px, 1) / (1 + (crossed / 1.5) ** 4), float)

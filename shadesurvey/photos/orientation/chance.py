@@ -39,7 +39,7 @@ def compass_error(miss: Floats, doubt: float) -> tuple[Floats, Floats]:
 def baseline_error(miss: Floats, doubt: float) -> tuple[Floats, Floats]:
     """The same for the bearing of the taped positions, which may have been laid out by compass."""
     slip = sum(share * bell(miss, np.hypot(doubt, by * DEGREE)) for share, by in ((0.06, 3), (0.03, 15)))
-    return 0.9 * bell(miss, doubt), slip + 0.01 / (2 * np.pi)
+    return 0.9 * bell(miss, doubt), np.add(slip, 0.01 / (2 * np.pi))
 
 
 def clock_errors() -> tuple[Floats, Floats]:

@@ -6,7 +6,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from shadesurvey.numeric import Floats, Ints
-from shadesurvey.photos.orientation.picture import Picture, shrunk
+from shadesurvey.photos.orientation.picture import Picture, blurred, shrunk
 from shadesurvey.photos.orientation.sphere import DEGREE, dot, unit
 
 SHARPEST_BEND = 9 * DEGREE
@@ -15,7 +15,7 @@ SHARPEST_BEND = 9 * DEGREE
 
 def edge_points(picture: Picture) -> tuple[Ints, Floats, Floats]:
     """Each edge pixel's flat index, its ray to a fraction of a pixel, and its great circle's normal."""
-    smooth = cv2.GaussianBlur(picture.grey.astype(np.float32), (0, 0), 1.0)
+    smooth = blurred(picture.grey, 1.0)
     across, down = cv2.Scharr(smooth, -1, 1, 0), cv2.Scharr(smooth, -1, 0, 1)
     edges = cv2.Canny(across.astype(np.int16), down.astype(np.int16), 40, 80, L2gradient=True) > 0
     edges &= picture.usable & ~shrunk(picture.sky, 3)

@@ -78,7 +78,7 @@ class Evidence:
         pixels = np.array(both, float).reshape(-1, 2, 2)
         doubt = np.full(len(both), CLICK_DOUBT_PX * self.pixel_angle(pair))
         matches = Matches(one.stored_lens.rays(pixels[:, 0]), other.stored_lens.rays(pixels[:, 1]), doubt)
-        return matches[np.isfinite(matches.first + matches.second).all(axis=1)]
+        return matches[np.flatnonzero(np.isfinite(matches.first + matches.second).all(axis=1))]
 
     def names(self, photos: Sequence[int]) -> str:
         """Their files, as a list in words."""

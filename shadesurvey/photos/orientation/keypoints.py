@@ -8,7 +8,7 @@ from scipy.spatial import KDTree
 
 from shadesurvey.numeric import Bools, Floats, Ints
 from shadesurvey.photos.orientation.arcs import Arcs
-from shadesurvey.photos.orientation.picture import Picture, sample, shrunk, square_grid
+from shadesurvey.photos.orientation.picture import Picture, blurred, sample, shrunk, square_grid
 from shadesurvey.photos.orientation.sphere import DEGREE, cells, dot, tangents, unit
 
 MOST_KEYPOINTS = 1200
@@ -47,7 +47,7 @@ def find_keypoints(picture: Picture, arcs: Arcs, up: Floats) -> tuple[Keypoints,
 def _described(half: Floats, frames: Floats, sizes: int) -> Keypoints:
     descriptors = []
     for step in STEP_PX * 2 ** (np.arange(sizes) / 2):
-        soft = cv2.GaussianBlur(half, (0, 0), step / 4)
+        soft = blurred(half, step / 4)
         descriptors.append(_describe(sample(soft, frames / 2, square_grid(SIDE + 2, step))))
     return Keypoints(frames, np.stack(descriptors))
 
@@ -69,7 +69,7 @@ def _squaring(rays: Floats, arcs: Arcs, up: Floats) -> tuple[Bools, Floats]:
     slant[:, 0, 0], slant[:, 1, 0], slant[:, 1, 1] = dot(run, level), dot(run, climbing), climbing @ up
     longest, shortest = np.linalg.svd(slant, compute_uv=False).T
     on_wall = (alike.sum(axis=2).max(axis=1) >= 3) & (longest < MOST_SLANT * shortest)
-    squaring = np.tile(np.eye(3), (np.count_nonzero(on_wall), 1, 1))
+    squaring = np.tile(np.eye(3), (int(on_wall.sum()), 1, 1))
     squaring[:, :2, :2] = slant[on_wall] / np.sqrt(longest * shortest)[on_wall, None, None]
     return on_wall, squaring
 

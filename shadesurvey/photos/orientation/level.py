@@ -98,5 +98,5 @@ def _surprise(miss: Floats, doubt: Floats) -> float:
     for within in np.array([0.1, 0.3, 1.0]) * DEGREE:
         sharp = miss[doubt < within]
         strays = np.count_nonzero((sharp > within) & (sharp < band))
-        best = max(best, surprise(np.count_nonzero(sharp < within) - 2, (strays + 3) * within / band))
+        best = max(best, surprise(int(np.sum(sharp < within)) - 2, (strays + 3) * within / band))
     return best

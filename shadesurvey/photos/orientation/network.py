@@ -132,7 +132,7 @@ class Network:
         """Whether it explains most of the texture that matched, and sharply."""
         miss = epipolar.misses(*found.pose.sight_lines(texture))
         sharp = np.count_nonzero(miss < 2 * self.evidence.pixel_angle(pair))
-        return found.support >= FAR_OUT_SUPPORT and sharp >= len(texture) / 2
+        return found.support >= FAR_OUT_SUPPORT and int(sharp) >= len(texture) / 2
 
     def _guess(self, pair: Pair, looseness: float = 1) -> Guess:
         """The pair's poses so far, with half as much doubt again, and allowance for a slip of the tape."""

@@ -65,6 +65,10 @@ def shrunk(mask: Bools, by_px: int) -> Bools:
     return cv2.erode(mask.astype(np.uint8), np.ones((2 * by_px + 1,) * 2, np.uint8)) > 0
 
 
+def blurred(image: Floats | Bytes, by_px: float) -> Floats:
+    return np.asarray(cv2.GaussianBlur(np.asarray(image, np.float32), (0, 0), by_px), np.float32)
+
+
 def sample(image: Floats | Bytes, frames: Floats, grid: Floats) -> Floats:
     """The image at the points `grid` (3, m) of each patch in `frames` (n, 2, 3), as an array (n, m)."""
     if len(frames) == 0:

@@ -90,5 +90,5 @@ def _compass_cost(network: Network) -> float:
     for photo, (error, doubt) in enumerate(zip(errors, doubts, strict=True)):
         ordinary, slip = chance.compass_error(error, doubt)
         repeated = 0.7 * chance.bell(wrapped(error - errors[:photo]), doubt * 2**0.5).max(initial=0)
-        cost -= np.log(ordinary + max(slip * (1e-4 if network.stated.fixed[photo] else 1), repeated))
-    return float(cost)
+        cost -= float(np.log(ordinary + max(slip * (1e-4 if network.stated.fixed[photo] else 1), repeated)))
+    return cost
