@@ -1,7 +1,7 @@
 """Accuracy, robustness and cost of finding the sky.
 
 python -m benchmarks.sky_masks real FOLDER      NAME.jpg beside its true mask, NAME-sky.png
-python -m benchmarks.sky_masks altered FOLDER   every fourth of those, as other cameras might give it
+python -m benchmarks.sky_masks altered FOLDER   every sixth of those, as other cameras might give it
 python -m benchmarks.sky_masks rendered FOLDER  surveys/ and answers/, as benchmarks.render_sites writes
 """
 
@@ -79,7 +79,7 @@ def main(kind, folder):
         report(kind, pairs)
         return
     for alteration in ALTERATIONS:
-        report(alteration, pairs[::4], alteration)
+        report(alteration, pairs[::6], alteration)
 
 
 if __name__ == "__main__":

@@ -63,6 +63,13 @@ def test_gaps_in_a_crown_and_the_sky_under_it_are_kept(sky, leaf):
     assert found[~picture.sky & (np.hypot(COLUMNS - 320, ROWS - 440) < 55)].mean() < 0.1
 
 
+def test_a_noisy_photo():
+    picture = Picture()
+    picture.tower((120, 110, 100))
+    noisy = picture.rng.normal(picture.photo(), 4).clip(0, 255).astype(np.uint8)
+    assert iou(find_sky(noisy, SEEN), picture.sky) > 0.97
+
+
 def test_the_surround_and_the_exposure_do_not_matter():
     picture = Picture()
     picture.tower((200, 190, 175), (60, 70, 90))

@@ -13,6 +13,8 @@ from shadesurvey.photos.sky.filters import blur, gradient, grow, shrink
 
 _CRISP = 1.45
 """A photo less crisp than this at twice the dome's size has nothing more to show there."""
+_USUAL_NOISE = 0.3
+"""In a noisier photo, every edge counts for less in proportion."""
 _FAINT = 0.35
 """The sharpness of an outline that can just be seen against a clear sky."""
 
@@ -37,7 +39,7 @@ def sharpness(image: Bytes, dome: Dome) -> Floats:
     lit = inside & (dome.image[..., 2] > 40) & (dome.image[..., 0] < 250)
     sample = blur(excess, 4)[::4, ::4][lit[::4, ::4]]
     noise = min(float(np.percentile(sample, 10)), 1) if sample.size else 0
-    return (excess - 1.5 * noise).clip(0) * inside
+    return (excess - 1.5 * noise).clip(0) * inside / max(1.0, noise / _USUAL_NOISE)
 
 
 def faintest(dome: Dome, edges: Floats) -> Floats:
