@@ -43,7 +43,7 @@ def test_each_pixel_has_the_light_that_the_reference_gives_its_place(sun, eye):
     on_plane = (places[modules] - GRID.origin) @ np.array([GRID.along, GRID.upslope]).T
     for drawn, expected in (
         (light[ground], light_left(on_ground(SCENE, [GRID], sun, 6, (-99, -99, 99, 99)), places[ground, :2])),
-        (light[modules], light_left(on_array(SCENE, [GRID], 0, sun, 6).shadows, on_plane)),
+        (light[modules], light_left(on_array(SCENE, [GRID], 0, sun, 6, margin_m=0.1).shadows, on_plane)),
     ):
         assert 0.03 < np.mean(expected < 1) < 0.95
         assert np.mean(drawn != expected) < 0.003
