@@ -87,7 +87,7 @@ def borders_of(cells: Cells, dome: Dome, edges: Floats) -> Borders:
         flat[one] * count + flat[other], return_inverse=True, return_counts=True
     )
     rise = height[one] - height[other]
-    overhang_px = np.bincount(border, rise / np.abs(rise).max(initial=1e-9))
+    overhang_px = np.bincount(border, rise / np.abs(rise).max(initial=1e-9)).astype(float)
     sharpness = np.bincount(border, np.maximum(strength[one], strength[other])) / length_px
     return Borders(keys // count, keys % count, length_px, overhang_px, sharpness)
 
@@ -95,7 +95,7 @@ def borders_of(cells: Cells, dome: Dome, edges: Floats) -> Borders:
 def _calmest(roughness: Floats) -> Ints:
     """Rows and columns. Each square's first row and column are left out, so that no two seeds touch."""
     rows, columns = (side // _STEP_PX for side in roughness.shape)
-    squares = roughness[: rows * _STEP_PX, : columns * _STEP_PX].reshape(rows, _STEP_PX, columns, _STEP_PX)
-    squares = squares.swapaxes(1, 2)[..., 1:, 1:].reshape(rows, columns, -1)
+    blocks = roughness[: rows * _STEP_PX, : columns * _STEP_PX].reshape(rows, _STEP_PX, columns, _STEP_PX)
+    squares = blocks.swapaxes(1, 2)[..., 1:, 1:].reshape(rows, columns, -1)
     corners = np.nonzero(np.isfinite(squares.min(axis=2)))
     return np.array(corners) * _STEP_PX + 1 + np.divmod(squares.argmin(axis=2)[corners], _STEP_PX - 1)

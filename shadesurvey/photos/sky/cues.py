@@ -39,7 +39,7 @@ def gather(image: Bytes, dome: Dome) -> Cues:
     roughness = np.where(lit, blur(edges, 1) / least, np.inf)
     core = _core(dome, lit & (blur(edges, 1.5) < 0.3))
     reached = [grow(joined(core, shrink(roughness < limit, 2)), 5) for limit in (1.2, 2.4)]
-    walled = 1 - np.mean(reached, axis=0, dtype=np.float32)
+    walled = 1 - np.array(reached, np.float32).sum(axis=0) / len(reached)
     return Cues(edges, least, roughness, *leafy_and_built(dome, edges, roughness), core, walled)
 
 

@@ -39,7 +39,10 @@ def _fisheye(image: Bytes, seen: Bools) -> Dome:
     small, inside = _reduced(image[window], seen[window], _SIDE_PX / np.sqrt(width * height))
     outlines, _ = cv2.findContours(inside.astype(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     (x, y), radius = cv2.minEnclosingCircle(np.concatenate(outlines))
-    rows, columns = np.indices(inside.shape, np.float32, sparse=True)
+    rows, columns = (
+        np.arange(len(inside), dtype=np.float32)[:, None],
+        np.arange(inside.shape[1], dtype=np.float32),
+    )
     return Dome(small, inside, 1 - np.hypot(columns - x, rows - y) / max(radius, 1), window, wraps=False)
 
 
@@ -50,7 +53,7 @@ def _panorama(image: Bytes, seen: Bools) -> Dome:
     return Dome(small, inside, np.broadcast_to(height[:, None], inside.shape), window, wraps=True)
 
 
-def _reduced(image: Bytes, seen: Bools, scale: float) -> tuple[Bytes, Bools]:
+def _reduced(image: Bytes, seen: Bools, scale: float) -> tuple[np.ndarray, Bools]:
     if scale >= 1:
         return np.ascontiguousarray(image), seen
     size = round(image.shape[1] * scale), round(image.shape[0] * scale)

@@ -50,7 +50,7 @@ def faintest(dome: Dome, edges: Floats) -> Floats:
     return _FAINT + 0.8 / 40 * cv2.resize(blur(typical, 2), edges.shape[::-1])
 
 
-def _sources(image: Bytes, dome: Dome) -> list[Bytes]:
+def _sources(image: np.ndarray, dome: Dome) -> list[Bytes]:
     """The picture at up to twice the dome's size, where small clouds are still soft, and then at its size."""
     height, width = dome.seen.shape
     scale = image.shape[1] / width
@@ -61,7 +61,7 @@ def _sources(image: Bytes, dome: Dome) -> list[Bytes]:
     return [image, dome.image]
 
 
-def _slopes(plane: Bytes) -> tuple[Floats, Floats]:
+def _slopes(plane: Bytes) -> tuple[np.ndarray, np.ndarray]:
     return cv2.magnitude(*gradient(blur(plane, 0.7))), cv2.magnitude(*gradient(blur(plane, 1.8)))
 
 

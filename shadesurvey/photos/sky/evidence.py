@@ -69,7 +69,7 @@ def for_sky(looks: Looks, known: Bools, behind: Floats, excused: Floats, pockets
     """
     blue = looks.colours[:, 2]
     warmth, green = tints(looks.colours)
-    high = known & (looks.height >= min(0.15, np.median(looks.height[known])))
+    high = known & (looks.height >= min(0.15, float(np.median(looks.height[known]))))
     is_sunset = np.percentile(warmth[known], 95) > 0.15
     warmth = warmth - max(np.percentile(warmth[high], 90), 0)  # the white balance
     green = green - max(np.percentile(green[high], 80), 0)

@@ -6,7 +6,7 @@ import numpy as np
 from shadesurvey.numeric import Bools, Floats, Ints
 
 
-def blur(values: np.ndarray, sigma_px: float) -> Floats:
+def blur(values: np.ndarray, sigma_px: float) -> np.ndarray:
     values = values.astype(np.float32, copy=False)
     if sigma_px < 4:
         return cv2.GaussianBlur(values, (0, 0), sigma_px)
@@ -32,7 +32,7 @@ def ramp(values: np.ndarray, zero: float, one: float) -> Floats:
     return np.clip((values - zero) / (one - zero), 0, 1)
 
 
-def gradient(plane: Floats) -> tuple[Floats, Floats]:
+def gradient(plane: Floats) -> tuple[np.ndarray, np.ndarray]:
     """Across and down, in levels a pixel."""
     return cv2.Scharr(plane, -1, 1, 0, scale=1 / 32), cv2.Scharr(plane, -1, 0, 1, scale=1 / 32)
 
@@ -55,18 +55,19 @@ def spread(values: np.ndarray, known: Bools) -> Floats:
     return _pull(weighted.astype(np.float32, copy=False), weight)
 
 
-def _pull(weighted: Floats, weight: Floats) -> Floats:
+def _pull(weighted: np.ndarray, weight: np.ndarray) -> np.ndarray:
     share = weight.reshape(weight.shape + (1,) * (weighted.ndim - 2))
     if min(weight.shape) <= 2:
         return np.broadcast_to(weighted.sum(axis=(0, 1)) / max(weight.sum(), 1e-12), weighted.shape).copy()
-    coarse = cv2.pyrUp(_pull(cv2.pyrDown(weighted), cv2.pyrDown(weight)), dstsize=weight.shape[::-1])
+    half = _pull(cv2.pyrDown(weighted), cv2.pyrDown(weight))
+    coarse = np.asarray(cv2.pyrUp(half, dstsize=weight.shape[::-1]), np.float32)
     gain = 1 / np.maximum(share, 0.1)
     coarse *= 1 - share * gain
     coarse += weighted * gain
     return coarse
 
 
-def patches(mask: Bools) -> tuple[int, Ints]:
+def patches(mask: Bools) -> tuple[int, np.ndarray]:
     """The number of labels, and a label for each patch of `mask`; 0 is all else."""
     return cv2.connectedComponents(mask.astype(np.uint8), connectivity=4)
 

@@ -27,7 +27,7 @@ def trace(image: Bytes, dome: Dome, cues: Cues, sky: Bools) -> Bools:
     among_leaves = _enlarged(cues.leafy & ~clear & ~_walls(dome, cues, sky), size)
     gaps = among_leaves & (image[..., 2] > cv2.resize(_gap_level(dome, behind[..., 2]), size))
     warmth, green = tints(image[gaps])
-    warmest, greenest = (max(np.percentile(tint, 98), 0) for tint in tints(dome.image[clear][::7]))
+    warmest, greenest = (max(float(np.percentile(tint, 98)), 0) for tint in tints(dome.image[clear][::7]))
     traced[among_leaves] = False
     traced[gaps] = (warmth < warmest + _TINT) & (green < greenest + _TINT)
     return traced
@@ -42,7 +42,7 @@ def _slender(dome: Dome, cues: Cues, sky: Bools) -> Bools:
     return (means(labels, blue < 0.72 * around, count) > 0.05)[labels]
 
 
-def _along_outlines(image: Bytes, behind: Bytes, sky: Bools, clear: Bools) -> Bools:
+def _along_outlines(image: Bytes, behind: np.ndarray, sky: Bools, clear: Bools) -> Bools:
     """Near an outline, a pixel is sky if it is less than half way from the sky's colour to the obstacle's."""
     size = image.shape[1], image.shape[0]
     reach_px = max(2, round(1.3 * size[0] / sky.shape[1]))
@@ -63,7 +63,7 @@ def _walls(dome: Dome, cues: Cues, sky: Bools) -> Bools:
     return grow(shrink((cues.roughness < 2.4) & (dome.image[..., 2] < 245) & ~sky, 2), 4) & ~sky
 
 
-def _gap_level(dome: Dome, behind: Bytes) -> Bytes:
+def _gap_level(dome: Dome, behind: np.ndarray) -> np.ndarray:
     """The blue above which a pixel among leaves is sky: half way up from a leaf a third as bright.
 
     Blue is high in both cloud and clear sky, and low even in sunlit leaves.

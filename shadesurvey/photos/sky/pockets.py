@@ -51,5 +51,5 @@ def _adjoining(dome: Dome, cues: Cues, found: Bools) -> Bools:
     passable = (blue > 0.93 * cv2.morphologyEx(blue, cv2.MORPH_CLOSE, disc(5))) & ~cues.leafy
     reached, cross = shrink(found, 2).view(np.uint8), cv2.getStructuringElement(cv2.MORPH_CROSS, (3, 3))
     for _ in range(14):
-        reached = cv2.dilate(reached, cross) & passable
+        reached = np.asarray(cv2.dilate(reached, cross), np.uint8) & passable
     return reached.view(bool)

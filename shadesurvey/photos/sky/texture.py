@@ -34,7 +34,7 @@ def leafy_and_built(dome: Dome, edges: Floats, roughness: Floats) -> tuple[Bools
     return leafy, shrink(grow(lines, 14), 14)
 
 
-def _greenery(image: Bytes) -> Floats:
+def _greenery(image: Bytes) -> np.ndarray:
     """From 0 to 1, how green the darker parts nearby are."""
     _, green = tints(cv2.erode(cv2.blur(image, (2, 2)), disc(1))[::2, ::2])
     return cv2.resize(ramp(blur(green.clip(-0.1, 0.1), 3), 0.01, 0.04), image.shape[1::-1])
@@ -45,7 +45,7 @@ def _directions(image: Bytes, edges: Floats) -> tuple[Floats, Floats]:
     slope, angle = cv2.cartToPolar(*gradient(blur(image[..., 2], 0.6)))
     weight = np.minimum(slope, 8) * (edges > 0.5)
 
-    def agreement(turns: int, sigma_px: float) -> Floats:
+    def agreement(turns: int, sigma_px: float) -> np.ndarray:
         across, down = cv2.polarToCart(weight, turns * angle)
         return cv2.magnitude(blur(across, sigma_px), blur(down, sigma_px))
 
