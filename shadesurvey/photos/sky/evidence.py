@@ -71,8 +71,8 @@ def for_sky(looks: Looks, known: Bools, behind: Floats, excused: Floats, pockets
     warmth, green = tints(looks.colours)
     high = known & (looks.height >= min(0.15, float(np.median(looks.height[known]))))
     is_sunset = np.percentile(warmth[known], 95) > 0.15
-    warmth = warmth - max(np.percentile(warmth[high], 90), 0)  # the white balance
-    green = green - max(np.percentile(green[high], 80), 0)
+    warmth = warmth - max(float(np.percentile(warmth[high], 90)), 0)  # the white balance
+    green = green - max(float(np.percentile(green[high], 80)), 0)
     tinted = np.maximum(ramp(warmth, 0.015, 0.1), ramp(green, 0.02, 0.08))
     tinted *= ~(is_sunset & (pockets > 0.9))
     level = blue / np.minimum(behind[:, 2], np.median(blue[known])).clip(1)
