@@ -37,7 +37,6 @@ class Window(QMainWindow):
         super().__init__()
         self.work = Workspace(home, self)
         self.filing = Filing(self, self.work)
-        self.follow_theme()
         self.pages: dict[Step, Page] = {kind.step: kind(self.work, self.filing) for kind in _PAGES}
         self._stack = QStackedWidget()
         for page, following in zip(self.pages.values(), [*_PAGES[1:-1], None, None], strict=True):
@@ -52,6 +51,7 @@ class Window(QMainWindow):
         self.menus = Menus(self, self.work, self.filing, self.pages, self.go, self.follow_theme)
         self.setAcceptDrops(True)
         self.setWindowIcon(icon("app"))
+        self.follow_theme()  # last, since a styled widget is slow to put in a layout
         self._connect()
         self._place()
         self.go("start")

@@ -1,6 +1,7 @@
 import threading
 
 import pytest
+from PySide6.QtCore import QEvent
 
 from shadesurvey_gui import dialogs
 from shadesurvey_gui.home import Home
@@ -24,7 +25,7 @@ def revealed(monkeypatch):
 
 
 @pytest.fixture
-def launch(qtbot, tmp_path, no_leaked_threads, revealed):
+def launch(qapp, qtbot, tmp_path, no_leaked_threads, revealed):
     """Opens a window of a laptop's size, as often as it is called, all with the same settings.
 
     To save time, it works nothing out unless it is to be `solving`.
@@ -48,3 +49,5 @@ def launch(qtbot, tmp_path, no_leaked_threads, revealed):
         window.hide()
         window.work.close()
         window.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    qapp.setStyleSheet("")

@@ -44,7 +44,7 @@ class PhotoCard(QFrame):
             1
         ].setToolTip(_HEADING_TIP)
         self.magnetic = Form(work, self._key, labels_px=0)
-        self.magnetic.check("Magnetic", "magnetic").row[0].setFixedHeight(self.way.sizeHint().height())
+        self.magnetic.check("Magnetic", "magnetic").row[0].setFixedHeight(27)
         self.clock.line("Time", "time", parse=typed.time)
         self.solved = label("", "small")
         self.reset_north = button("Free north", self._free_north, "link", "Let the solver refine the heading")

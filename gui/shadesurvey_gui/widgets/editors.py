@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QFontMetrics, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QPlainTextEdit
 
 from shadesurvey_gui.widgets.parts import label, row
@@ -19,7 +19,9 @@ class Line(QLineEdit):
         self.editingFinished.connect(self.commit)
         if unit:
             self.setLayout(row(None, label(unit, "small"), margin=5))
-            self.setTextMargins(0, 0, round(0.85 * self.fontMetrics().horizontalAdvance(unit)), 0)
+            small = self.font()
+            small.setPixelSize(11)
+            self.setTextMargins(0, 0, QFontMetrics(small).horizontalAdvance(unit), 0)
 
     def commit(self) -> None:
         if self.isModified():
