@@ -19,6 +19,12 @@ SENSOR = array(tilt=0, module_width=0.01, module_height=0.01, origin=(0, 0, 0))
 OVERCAST = hours((180, 40, 0, 200))
 
 
+def by_pvlib(day, tilt, azimuth, model="perez"):
+    bearing, elevation = bearing_elevation(day.sun)
+    given = tilt, azimuth, 90 - elevation, bearing, day.dni, day.ghi, day.dhi, day.dni_extra
+    return pvlib.irradiance.get_total_irradiance(*given, albedo=0.2, model=model)
+
+
 def perez(*given):
     parts = pvlib.irradiance.perez(*given, return_components=True)
     return {key.removeprefix("poa_"): part for key, part in parts.items()}
@@ -28,19 +34,7 @@ def perez(*given):
 @pytest.mark.parametrize(("tilt", "azimuth"), [(0, 0), (30, 180), (90, 0), (90, 100)])
 def test_any_plane_gets_what_pvlib_gives_it_directly(sky, theirs, tilt, azimuth):
     day = thinned_greensboro()
-    bearing, elevation = bearing_elevation(day.sun)
-    expected = pvlib.irradiance.get_total_irradiance(
-        tilt,
-        azimuth,
-        90 - elevation,
-        bearing,
-        day.dni,
-        day.ghi,
-        day.dhi,
-        day.dni_extra,
-        albedo=0.2,
-        model=theirs,
-    )
+    expected = by_pvlib(day, tilt, azimuth, theirs)
     light = light_field(day.sun, day.ghi, day.dni, day.dhi, day.dni_extra, sky=sky).on_plane(tilt, azimuth)
     np.testing.assert_allclose(light.beam, expected["poa_direct"], atol=1e-6)
     np.testing.assert_allclose(light.sky, np.nan_to_num(expected["poa_sky_diffuse"]), atol=1e-6)
@@ -159,23 +153,9 @@ def test_each_source_of_albedo(albedo, columns, expected, warns):
 
 def test_the_best_plane_is_the_best_that_pvlib_finds():
     day = only(thinned_greensboro(), slice(0, None, 5))
-    bearing, elevation = bearing_elevation(day.sun)
 
     def kwh_m2(tilt, azimuth):
-        light = pvlib.irradiance.get_total_irradiance(
-            tilt,
-            azimuth,
-            90 - elevation,
-            bearing,
-            day.dni,
-            day.ghi,
-            day.dhi,
-            day.dni_extra,
-            None,
-            0.2,
-            model="perez",
-        )
-        return np.nansum(light["poa_global"]) / 60_000
+        return np.nansum(by_pvlib(day, tilt, azimuth)["poa_global"]) / 60_000
 
     best, tilt, azimuth = max((kwh_m2(t, a), t, a) for t in range(24, 41, 2) for a in range(170, 191, 4))
     energy = run(array(tilt=90, azimuth=120), minutes=day)
