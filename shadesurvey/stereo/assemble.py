@@ -8,7 +8,7 @@ import numpy as np
 from shadesurvey.layout import Grid
 from shadesurvey.photos.view import View
 from shadesurvey.scene import Horizon, Obstacle, Scene
-from shadesurvey.stereo.clearance import cleared
+from shadesurvey.stereo.clearance import cleared, relief_warnings
 from shadesurvey.stereo.corrections import corrected, target
 from shadesurvey.stereo.deviates import COUNT, deviates
 from shadesurvey.stereo.reconstruction import Reconstruction
@@ -56,7 +56,8 @@ def assemble(
         for one, index in zip(survey.corrections, targets, strict=True)
         if index is None
     ]
-    warnings = (*found.warnings, *lost, *miss_warnings(survey, views))
+    relief = relief_warnings([one for i, one in enumerate(found.scene.obstacles) if i not in gone], grids)
+    warnings = (*found.warnings, *lost, *relief, *miss_warnings(survey, views))
     return replace(found, scene=finish(found.scene, stated), alternatives=alternatives, warnings=warnings)
 
 

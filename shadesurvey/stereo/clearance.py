@@ -3,7 +3,7 @@
 A wall or roof that carries an array is measured a little too near as often as too far, and would bury it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -15,6 +15,9 @@ from shadesurvey.scene import Obstacle
 from shadesurvey.stereo.solids import cut
 
 _BEHIND_M = 0.02
+_STEEP_DEG = 60
+_RELIEF_M = 3.5
+"""What stands out less than this from the wall that carries an array is more often an error than not."""
 
 
 def cleared(obstacle: Obstacle, grids: Sequence[Grid]) -> Obstacle:
@@ -22,8 +25,32 @@ def cleared(obstacle: Obstacle, grids: Sequence[Grid]) -> Obstacle:
     solids = obstacle.solids
     for grid in grids:
         normals, offsets = _sides(grid)
-        solids = tuple(part for solid in solids if len(part := _cleared(solid, normals, offsets)))
+        flush = (cut(one, normals[0], offsets[0]) if _relief_m(one, grid) else one for one in solids)
+        solids = tuple(
+            part for solid in flush if len(solid) and len(part := _cleared(solid, normals, offsets))
+        )
     return replace(obstacle, solids=solids or (obstacle.points[[obstacle.points[:, 2].argmin()]],))
+
+
+def relief_warnings(obstacles: Sequence[Obstacle], grids: Sequence[Grid]) -> Iterator[str]:
+    for grid in grids:
+        relief_m = max((_relief_m(solid, grid) for one in obstacles for solid in one.solids), default=0)
+        if relief_m > 1:
+            yield (
+                f"Something seems to stand out {relief_m:.1f} m from the wall that carries "
+                f'"{grid.array.name}". The photos cannot place it well enough, so it was left out. If '
+                "there is a fin, balcony or canopy, state it as an obstacle."
+            )
+
+
+def _relief_m(solid: Floats, grid: Grid) -> float:
+    """How far a solid stands out from a wall array's plane, if it is a part of that wall near the array."""
+    if grid.array.tilt < _STEEP_DEG:
+        return 0.0
+    normals, offsets = _sides(grid)
+    heights = solid @ normals[:3].T - offsets[:3]
+    on_wall = heights[:, 0].min() < 1 and 0 < heights[:, 0].max() < _RELIEF_M
+    return float(heights[:, 0].max()) if on_wall and heights[:, 1:].max(axis=0).min() > -15 else 0.0
 
 
 def _cleared(solid: Floats, normals: Floats, offsets: Floats) -> Floats:

@@ -50,7 +50,7 @@ def _add_crown(crown: Bools, witness: Witness, model: Model) -> None:
         if bare.sum() > least and range_m < FAR * witness.depth.baseline_m:
             centre = witness.position + range_m * circle.centre
             solid = centre + _BALLS[32 if circle.radius > 0.06 else 14] * range_m * np.sin(circle.radius)
-            if rows[inside].min() <= LEVEL_ROW + 3:  # a hedge or a bush
+            if rows[inside].min() <= LEVEL_ROW + 3 and witness.position[2] < model.ground_m + 2.5:  # a hedge
                 solid = corners_of(down_to(solid, model.ground_m))
             model.add(Piece(solid, "tree", witness.position, max(doubt, model.doubt(centre, witness))))
 

@@ -43,10 +43,22 @@ def _faces(photo: Panorama, depth: Depth) -> Iterator[tuple[Ints, Ints]]:
     wanted = (sizes > _LEAST_DEG2) & (areas(labels, depth.trusted) < 0.75 * sizes)
     for label in np.nonzero(wanted[1:])[0] + 1:
         core = labels == label
+        if _is_window(core, photo, depth):
+            continue
         rows, columns = np.nonzero(grow(core, 3) & swept)
         gap = abs(photo.image[rows, columns] - np.median(photo.image[core], axis=0)).sum(axis=-1)
         kept = core[rows, columns] | (gap < 8 + np.percentile(gap, 75))
         yield rows[kept], columns[kept]
+
+
+def _is_window(core: Bools, photo: Panorama, depth: Depth) -> bool:
+    """Whether a patch lies within a larger surface. Windows are alike, and would be matched wrongly."""
+    around = grow(core, 6) & ~grow(core, 3) & photo.seen
+    around[:LEVEL_ROW] = False
+    if photo.sky[around].mean() > 0.1:
+        return False
+    flush = abs(depth.known_m[around] / np.median(depth.distance_m[core]) - 1) < 0.1
+    return bool(flush.mean() > 0.5 or not core[: LEVEL_ROW + 16].any())
 
 
 def _level_topped(strip: Strip) -> Strip | None:

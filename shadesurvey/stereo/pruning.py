@@ -1,5 +1,6 @@
 """Dropping the pieces that mismatches and flaws in the masks leave behind."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -12,6 +13,7 @@ from shadesurvey.stereo.redraw import drawn
 from shadesurvey.stereo.witness import Witness
 
 _LARGE_DEG2 = 60
+_BULK_DEG2 = 250
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +24,7 @@ class _Sight:
     solid_deg2: Floats
     shown_deg2: float
     measured_deg2: float
+    seen_past_deg2: float
 
     @classmethod
     def of(cls, piece: Piece, witness: Witness) -> Self:
@@ -29,42 +32,69 @@ class _Sight:
         cells = np.flatnonzero(np.isfinite(everywhere[LOW_ROW * COLUMNS :])) + LOW_ROW * COLUMNS
         distance_m, sizes = everywhere[cells], CELL_AREAS[cells // COLUMNS, 0]
         shown = distance_m <= 1.02 * witness.drawn_m.ravel()[cells]
-        measured = shown & (abs(witness.depth.known_m.ravel()[cells] / (distance_m + 1e-6) - 1) < 0.1)
-        return cls(cells, sizes * witness.photo.solid.ravel()[cells], sizes @ shown, sizes @ measured)
+        beyond = witness.depth.known_m.ravel()[cells] / (distance_m + 1e-6) - 1
+        slack = min(0.03 + 2 * piece.doubt, 0.15)
+        parts = shown, shown & (abs(beyond) < slack), shown & (beyond > slack)
+        return cls(cells, sizes * witness.photo.solid.ravel()[cells], *(float(sizes @ one) for one in parts))
+
+    def beyond(self, cover: Ints) -> tuple[float, float]:
+        """The area that it adds to a cover of other pieces: in the open, and in slits between them."""
+        steps = np.array([[3], [6], [10]])
+        left, right = (cover.take(self.cells + side * steps, mode="clip").any(axis=0) for side in (-1, 1))
+        bare_deg2 = self.solid_deg2 * (cover[self.cells] == 0)
+        return float(bare_deg2 @ ~(left & right)), float(bare_deg2 @ (left & right))
 
 
 def pruned(model: Model) -> Model:
-    """A piece stays if it is large, or two photos measured it, or it alone explains part of a skyline."""
+    """Try the model without each piece in turn, smallest first."""
     sights = {piece: [_Sight.of(piece, witness) for witness in model.witnesses] for piece in model.pieces}
-    layers = np.zeros((len(model.witnesses), ROWS * COLUMNS), np.int16)
-
-    def count(piece: Piece, change: int) -> None:
-        for layer, sight in zip(layers, sights[piece], strict=True):
-            layer[sight.cells] += change
-
-    def shown_deg2(piece: Piece) -> float:
-        return max(sight.shown_deg2 for sight in sights[piece])
-
-    def is_needed(piece: Piece) -> bool:
-        if piece.kind == "roof" or _is_horizon(piece, model):
-            return piece.kind == "roof"
-        if shown_deg2(piece) > (1 if piece.kind == "tree" else _LARGE_DEG2):
-            return True
-        alone = (s.solid_deg2 @ (layer[s.cells] == 1) for layer, s in zip(layers, sights[piece], strict=True))
-        return sorted(sight.measured_deg2 for sight in sights[piece])[-2] > 6 or max(alone) > 1.5
-
-    for piece in model.pieces:
-        count(piece, 1)
-    for piece in sorted(model.pieces, key=shown_deg2):
-        if not is_needed(piece):
-            count(piece, -1)
+    cover, bulk = np.zeros((2, len(model.witnesses), ROWS * COLUMNS), np.int16)
+    for seen in sights.values():
+        _count(seen, cover, 1)
+        _count(seen, bulk, int(_shown_deg2(seen) > _BULK_DEG2))
+    for piece in sorted(model.pieces, key=lambda piece: _shown_deg2(sights[piece])):
+        _count(sights[piece], cover, -1)
+        if piece.kind == "roof" or _is_needed(piece, sights[piece], cover, bulk, model):
+            _count(sights[piece], cover, 1)
+        else:
             del sights[piece]
     for witness in model.witnesses:
         witness.drawn_m = drawn((piece.solid for piece in sights), witness.position)
     return Model(model.witnesses, model.ground_m, list(sights))
 
 
+def _count(sights: Sequence[_Sight], covers: Ints, change: int) -> None:
+    for cover, sight in zip(covers, sights, strict=True):
+        cover[sight.cells] += change
+
+
+def _shown_deg2(sights: Sequence[_Sight]) -> float:
+    return max(sight.shown_deg2 for sight in sights)
+
+
+def _is_needed(piece: Piece, sights: Sequence[_Sight], cover: Ints, bulk: Ints, model: Model) -> bool:
+    shown_deg2 = _shown_deg2(sights)
+    if _is_horizon(piece, model):
+        return False
+    if shown_deg2 > 1 and _is_in_a_crown(piece, model):
+        return True
+    if max(map(_Sight.beyond, sights, cover))[0] > 1.5:  # it alone explains part of a skyline
+        return True
+    # Masks tend to close a slit of sky between buildings, and the slits of two photos then match.
+    if max(slit_deg2 for _, slit_deg2 in map(_Sight.beyond, sights, bulk)) > 0.3 * shown_deg2:
+        return False
+    measured = sorted(sight.measured_deg2 for sight in sights)
+    refuted = sum(sight.seen_past_deg2 for sight in sights) > sum(measured) + 0.2 * shown_deg2
+    return not refuted and (measured[-2] > 6 or shown_deg2 > _LARGE_DEG2)
+
+
+def _is_in_a_crown(piece: Piece, model: Model) -> bool:
+    centre = piece.solid.mean(axis=0)
+    balls = (other.solid for other in model.pieces if other.kind == "tree" and other is not piece)
+    return piece.kind == "tree" and any(np.linalg.norm(ball - centre, axis=1).min() < 3 for ball in balls)
+
+
 def _is_horizon(piece: Piece, model: Model) -> bool:
     """So far off, and so doubtful, that no place on a map could be given for it."""
-    distance_m = np.linalg.norm(piece.solid.mean(axis=0)[:2] - piece.origin[:2])
-    return piece.doubt > 0.35 and distance_m > 30 * max(w.depth.baseline_m for w in model.witnesses)
+    distance_m = float(np.linalg.norm(piece.solid.mean(axis=0)[:2] - piece.origin[:2]))
+    return piece.doubt > 0.35 and distance_m > 30 * min(w.depth.baseline_m for w in model.witnesses)

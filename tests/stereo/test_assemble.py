@@ -88,3 +88,15 @@ def test_a_wall_found_too_near_does_not_bury_the_array_on_it():
     wall = assembled(array=on_wall).scene.obstacles[0]
     assert footprint(wall).bounds == pytest.approx((-2, -13.9, 2, -10), abs=0.03)
     assert footprint(wall).bounds[1] > -13.9
+
+
+def test_a_sliver_on_the_wall_is_left_out_with_a_warning_but_a_wing_stays():
+    def jutting(name, x, length):
+        outline = np.array([(x, -13, 8), (x + 0.5, -13, 8), (x + 0.5, -14 - length, 8), (x, -14 - length, 8)])
+        return Obstacle(name, prism(outline, 0), source="photos")
+
+    found = Scene((FOUND.obstacles[0], jutting("Sliver", -1.8, 2), jutting("Wing", 1.5, 9)))
+    model = assembled(found, array=ARRAY | {"origin": (-1, -14.1, 2), "tilt": 90})
+    fronts = [footprint(one).bounds[1] for one in model.scene.obstacles]
+    assert fronts == pytest.approx([-14, -14.1, -23], abs=0.03)
+    assert "stand out 1.9 m" in model.warnings[0]
