@@ -9,10 +9,14 @@ from shadesurvey.stereo.panorama import LOW_ROW, cell, level_ray
 from shadesurvey.stereo.raster import areas, components, grow, shrink
 from shadesurvey.stereo.witness import Witness
 
+NEAR_M = 25.0
+"""Farther things are left alone: a change of colour there is more often the sheen of glass."""
+
 
 def disputed(own: Witness, model: Model) -> Bools:
     """Patches that the sweep puts much nearer than the model does, and whose colour another photo denies."""
     nearer = np.isfinite(own.drawn_m) & (own.depth.distance_m < 0.6 * own.drawn_m) & ~own.fringe
+    nearer &= own.depth.distance_m < NEAR_M
     nearer &= grow(shrink(nearer, 4), 5)
     if not nearer[LOW_ROW:].any():
         return np.zeros_like(nearer)

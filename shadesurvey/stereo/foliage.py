@@ -31,7 +31,10 @@ def _green_and_speckled(photo: Panorama) -> Bools:
 
 
 def _ragged(photo: Panorama) -> Bools:
-    """Where the edge of the sky is much longer, and turns more, than a building's."""
+    """Where the edge of the sky is much longer, and turns more, than a building's.
+
+    A pale building's mask can be as ragged, but twigs and leaves are darker than the sky.
+    """
     sky = photo.fine_sky
     edge = (sky != np.roll(sky, 1, axis=1)).astype(np.float32)
     level_edge = (sky != np.concatenate([sky[:1], sky[:-1]])).astype(np.float32)
@@ -39,4 +42,6 @@ def _ragged(photo: Panorama) -> Bools:
     both = np.minimum(
         *(blur(cv2.resize(e, size, interpolation=cv2.INTER_AREA), 4) for e in (edge, level_edge))
     )
-    return grow(both * FINE > 0.17, 2)
+    grey = photo.image.mean(axis=-1, dtype=np.float32)
+    dark, light = (blur(grey * part, 4) / (blur(part, 4) + 1e-3) for part in (photo.solid, photo.sky))
+    return grow((both * FINE > 0.17) & (dark < 0.7 * light), 2)

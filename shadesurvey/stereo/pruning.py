@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from shadesurvey.numeric import Floats, Ints
+from shadesurvey.stereo.disputes import NEAR_M
 from shadesurvey.stereo.model import Model, Piece
 from shadesurvey.stereo.panorama import CELL_AREAS, COLUMNS, LOW_ROW, ROWS
 from shadesurvey.stereo.redraw import drawn
@@ -38,11 +39,12 @@ class _Sight:
         return cls(cells, sizes * witness.photo.solid.ravel()[cells], *(float(sizes @ one) for one in parts))
 
     def beyond(self, cover: Ints) -> tuple[float, float]:
-        """The area that it adds to a cover of other pieces: in the open, and in slits between them."""
+        """The area that it adds to a cover of other pieces: clear of them, and in slits between them."""
         steps = np.array([[3], [6], [10]])
         left, right = (cover.take(self.cells + side * steps, mode="clip").any(axis=0) for side in (-1, 1))
         bare_deg2 = self.solid_deg2 * (cover[self.cells] == 0)
-        return float(bare_deg2 @ ~(left & right)), float(bare_deg2 @ (left & right))
+        hugging = cover.take(self.cells + np.array([[-4], [4], [-4 * COLUMNS]]), mode="clip").any(axis=0)
+        return float(bare_deg2 @ ~(hugging | left & right)), float(bare_deg2 @ (left & right))
 
 
 def pruned(model: Model) -> Model:
@@ -85,7 +87,8 @@ def _is_needed(piece: Piece, sights: Sequence[_Sight], cover: Ints, bulk: Ints, 
         return False
     measured = sorted(sight.measured_deg2 for sight in sights)
     refuted = sum(sight.seen_past_deg2 for sight in sights) > sum(measured) + 0.2 * shown_deg2
-    return not refuted and (measured[-2] > 6 or shown_deg2 > _LARGE_DEG2)
+    likely = measured[-1] > 0.2 * shown_deg2 or _distance_m(piece) < NEAR_M
+    return not refuted and (measured[-2] > 6 or (likely and shown_deg2 > _LARGE_DEG2))
 
 
 def _is_in_a_crown(piece: Piece, model: Model) -> bool:
@@ -96,5 +99,8 @@ def _is_in_a_crown(piece: Piece, model: Model) -> bool:
 
 def _is_horizon(piece: Piece, model: Model) -> bool:
     """So far off, and so doubtful, that no place on a map could be given for it."""
-    distance_m = float(np.linalg.norm(piece.solid.mean(axis=0)[:2] - piece.origin[:2]))
-    return piece.doubt > 0.35 and distance_m > 30 * min(w.depth.baseline_m for w in model.witnesses)
+    return piece.doubt > 0.35 and _distance_m(piece) > 30 * min(w.depth.baseline_m for w in model.witnesses)
+
+
+def _distance_m(piece: Piece) -> float:
+    return float(np.linalg.norm(piece.solid.mean(axis=0)[:2] - piece.origin[:2]))
