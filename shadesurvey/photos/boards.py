@@ -83,7 +83,7 @@ def board_in(photos: Sequence[BoardPhoto], board: Board) -> Board | None:
 
 
 def _read_grey(path: Path) -> tuple[Bytes, Size]:
-    grey = cv2.cvtColor(read_image(path, _WORKING_PIXELS), cv2.COLOR_RGB2GRAY)
+    grey = np.asarray(cv2.cvtColor(read_image(path, _WORKING_PIXELS), cv2.COLOR_RGB2GRAY), np.uint8)
     return grey, (grey.shape[1], grey.shape[0])
 
 

@@ -57,7 +57,7 @@ def read_metadata(path: Path) -> Metadata:
         roll_deg=number(_panorama_tag(xmp, "PoseRollDegrees"), 360) or 0.0,
         equirectangular=_panorama_tag(xmp, "ProjectionType") == "equirectangular",
         camera=text(main.get(Base.Model)),
-        orientation=orientation if orientation in range(1, 9) else 1,
+        orientation=orientation if isinstance(orientation, int) and 1 <= orientation <= 8 else 1,
     )
 
 

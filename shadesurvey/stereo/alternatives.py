@@ -43,6 +43,9 @@ def _varied(piece: Piece, draw: Floats, turn: Floats, ground_m: float) -> Floats
         )
     if piece.kind == "tree":
         solid = solid + (solid - solid.mean(axis=0)) * _CROWN_DOUBT * draw[2]
-    moved = piece.origin + (solid - piece.origin) @ turn.T * np.exp(piece.doubt * draw[0])
+    farther = piece.doubt * draw[0]
+    if not piece.matched and draw[0] > 1:  # it may belong to something well behind
+        farther = max(farther, 0.5)
+    moved = piece.origin + (solid - piece.origin) @ turn.T * np.exp(farther)
     moved[piece.solid[:, 2] <= ground_m + 1e-6, 2] = ground_m
     return moved

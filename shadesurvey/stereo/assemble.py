@@ -25,6 +25,7 @@ def assemble(
 ) -> Reconstruction:
     """The scene to cast shadows from: found obstacles as corrected, then stated ones, and far horizons."""
     ground_m = _ground(survey, grids)
+    cameras = np.reshape([view.position for view in views], (-1, 3))
     stated = {
         i: stated_obstacle(survey, i, views, ground_m)
         for i, one in enumerate(survey.obstacles)
@@ -42,7 +43,9 @@ def assemble(
         for correction, index in zip(survey.corrections, targets, strict=True):
             if index is not None and index in kept:
                 kept[index] = corrected(kept[index], correction, survey.site.latitude)
-        standing = (cleared(_grounded(one, scene.ground_m, ground_m), grids) for one in kept.values())
+        standing = (
+            cleared(_grounded(one, scene.ground_m, ground_m), grids, cameras) for one in kept.values()
+        )
         return Scene((*standing, *people.values()), (*scene.horizons, *horizons), ground_m)
 
     draws = deviates(0, len(survey.obstacles))
@@ -56,7 +59,9 @@ def assemble(
         for one, index in zip(survey.corrections, targets, strict=True)
         if index is None
     ]
-    relief = relief_warnings([one for i, one in enumerate(found.scene.obstacles) if i not in gone], grids)
+    relief = relief_warnings(
+        [one for i, one in enumerate(found.scene.obstacles) if i not in gone], grids, cameras
+    )
     warnings = (*found.warnings, *lost, *relief, *miss_warnings(survey, views))
     return replace(found, scene=finish(found.scene, stated), alternatives=alternatives, warnings=warnings)
 

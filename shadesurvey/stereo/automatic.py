@@ -12,6 +12,7 @@ from shadesurvey.stereo.build import build
 from shadesurvey.stereo.checking import as_horizon, check, skyline
 from shadesurvey.stereo.depth import LEAST_BASELINE_M
 from shadesurvey.stereo.disputes import disputed
+from shadesurvey.stereo.distant import mirage_bearing_deg
 from shadesurvey.stereo.grouping import group, obstacles
 from shadesurvey.stereo.panorama import Panorama, area, panorama
 from shadesurvey.stereo.reconstruction import Check, Reconstruction
@@ -69,8 +70,16 @@ def _solids(views: Sequence[View], witnesses: Sequence[Witness], progress: Progr
 
     checks = tuple(each(checked, witnesses))
     others = alternatives(scene, groups, max(views[i].rotation_doubt_deg for i in sound))
-    guessed = np.interp(max(w.matched for w in witnesses), (_NONE_MATCHED, _ENOUGH_MATCHED), (1, 0))
-    return Reconstruction(scene, others, checks, tuple(_warnings(views, witnesses, checks)), float(guessed))
+    guessed = float(np.interp(max(w.matched for w in witnesses), (_NONE_MATCHED, _ENOUGH_MATCHED), (1, 0)))
+    warnings = tuple(_warnings(views, witnesses, checks))
+    if (bearing_deg := mirage_bearing_deg(far, model.witnesses)) is not None:
+        guessed = 1.0
+        warnings += (
+            f"Something tall on a bearing of about {bearing_deg:.0f}° could not be given a distance, as "
+            "happens with glass that mirrors the sky. It is counted as horizon. Check it in each sky mask, "
+            "or match its corners.",
+        )
+    return Reconstruction(scene, others, checks, warnings, guessed)
 
 
 def _warnings(views: Sequence[View], witnesses: Sequence[Witness], checks: Sequence[Check]) -> Iterator[str]:

@@ -39,7 +39,7 @@ def add_block(wall: Wall, model: Model) -> None:
             solid = np.concatenate([face, face + back * depth_m])
             piece = Piece(solid, "building", camera, wall.doubt, None if shown else back)
         if (carved := carve(corners_of(piece.solid), model)) is not None:
-            model.add(replace(piece, solid=carved))
+            model.add(replace(piece, solid=carved, matched=wall.matched))
 
 
 def _convex_parts(tops: Ints, start: int = 0) -> Iterator[slice]:

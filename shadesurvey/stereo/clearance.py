@@ -16,25 +16,27 @@ from shadesurvey.stereo.solids import cut
 
 _BEHIND_M = 0.02
 _STEEP_DEG = 60
-_RELIEF_M = 3.5
-"""What stands out less than this from the wall that carries an array is more often an error than not."""
+_RELIEF = 0.12
+"""Of the range from the cameras. What stands out less from an array's wall is most often an error."""
 
 
-def cleared(obstacle: Obstacle, grids: Sequence[Grid]) -> Obstacle:
+def cleared(obstacle: Obstacle, grids: Sequence[Grid], cameras: Floats) -> Obstacle:
     """Cut back each solid that passes through an array, on whichever side takes least from it."""
     solids = obstacle.solids
     for grid in grids:
         normals, offsets = _sides(grid)
-        flush = (cut(one, normals[0], offsets[0]) if _relief_m(one, grid) else one for one in solids)
+        flush = (cut(one, normals[0], offsets[0]) if _relief_m(one, grid, cameras) else one for one in solids)
         solids = tuple(
             part for solid in flush if len(solid) and len(part := _cleared(solid, normals, offsets))
         )
     return replace(obstacle, solids=solids or (obstacle.points[[obstacle.points[:, 2].argmin()]],))
 
 
-def relief_warnings(obstacles: Sequence[Obstacle], grids: Sequence[Grid]) -> Iterator[str]:
+def relief_warnings(obstacles: Sequence[Obstacle], grids: Sequence[Grid], cameras: Floats) -> Iterator[str]:
     for grid in grids:
-        relief_m = max((_relief_m(solid, grid) for one in obstacles for solid in one.solids), default=0)
+        relief_m = max(
+            (_relief_m(solid, grid, cameras) for one in obstacles for solid in one.solids), default=0
+        )
         if relief_m > 1:
             yield (
                 f"Something seems to stand out {relief_m:.1f} m from the wall that carries "
@@ -43,13 +45,15 @@ def relief_warnings(obstacles: Sequence[Obstacle], grids: Sequence[Grid]) -> Ite
             )
 
 
-def _relief_m(solid: Floats, grid: Grid) -> float:
+def _relief_m(solid: Floats, grid: Grid, cameras: Floats) -> float:
     """How far a solid stands out from a wall array's plane, if it is a part of that wall near the array."""
-    if grid.array.tilt < _STEEP_DEG:
+    in_front = cameras[(cameras - grid.origin) @ grid.normal > 0]
+    if grid.array.tilt < _STEEP_DEG or not len(in_front):
         return 0.0
+    range_m = np.linalg.norm(in_front - grid.centres.mean(axis=0), axis=1).min()
     normals, offsets = _sides(grid)
     heights = solid @ normals[:3].T - offsets[:3]
-    on_wall = heights[:, 0].min() < 1 and 0 < heights[:, 0].max() < _RELIEF_M
+    on_wall = 0 < heights[:, 0].max() < _RELIEF * range_m
     return float(heights[:, 0].max()) if on_wall and heights[:, 1:].max(axis=0).min() > -15 else 0.0
 
 

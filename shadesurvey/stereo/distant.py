@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from shadesurvey.numeric import Bools
-from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, ROWS
+from shadesurvey.stereo.panorama import COLUMNS, LEVEL_ROW, LOW_ROW, ROWS, STEP_DEG
 from shadesurvey.stereo.raster import components, grow, larger_than, shrink
 from shadesurvey.stereo.witness import Witness
 
 FAR = 150
 """Beyond this many baselines there is too little parallax, and a thing is horizon."""
 _BRIDGED_COLUMNS = COLUMNS // 8
+_SHEER_DEG = 10
 
 
 def measured_horizon(witnesses: Sequence[Witness]) -> Bools:
@@ -34,6 +35,16 @@ def unplaced_horizon(witnesses: Sequence[Witness]) -> Bools:
     left = _blocked_for_all(witnesses) & np.all([w.photo.solid & np.isinf(w.drawn_m) for w in witnesses], 0)
     left[:LEVEL_ROW] = False
     return left & grow(shrink(left & ~np.any([w.foliage for w in witnesses], axis=0), 2), 3)
+
+
+def mirage_bearing_deg(horizon: Bools, witnesses: Sequence[Witness]) -> float | None:
+    """Where the horizon has a sheer side against the sky, too tall for anything so far off.
+
+    Glass does that: the cloud that it mirrors shows no parallax.
+    """
+    beside_sky = horizon & grow(np.any([witness.sky for witness in witnesses], axis=0), 2)
+    heights_deg = beside_sky[LOW_ROW:].sum(axis=0) * STEP_DEG
+    return float(heights_deg.argmax() * STEP_DEG) if heights_deg.max() > _SHEER_DEG else None
 
 
 def _blocked_for_all(witnesses: Sequence[Witness]) -> Bools:

@@ -105,7 +105,8 @@ def _misfit(strip: Strip, shape: Floats, distances_m: Floats, own: Witness, mode
         drawn_m = witness.drawn_m[at]
         cost = 0.5 * (abs(witness.photo.image[at] - colours).sum(axis=-1) / 70).clip(0, 1)
         cost[np.isfinite(drawn_m) & (level_m < IN_FRONT * drawn_m)] = 0.8
-        cost[(level_m > IN_FRONT * drawn_m) | ~witness.photo.seen[at] | (at[0] < LEVEL_ROW)] = _HIDDEN
+        cost[level_m > IN_FRONT * drawn_m] += _HIDDEN
+        cost[(level_m > 0.97 * drawn_m) | ~witness.photo.seen[at] | (at[0] < LEVEL_ROW)] = _HIDDEN
         cost[witness.sky[at]] = 1.5
         total += cost.mean(axis=1)
     return total

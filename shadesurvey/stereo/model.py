@@ -24,6 +24,7 @@ class Piece:
     doubt: float
     guessed_back: Floats | None = None
     """The direction of a thickness that no photo shows."""
+    matched: bool = True
 
 
 @dataclass(eq=False)

@@ -85,7 +85,7 @@ def _is_needed(piece: Piece, sights: Sequence[_Sight], cover: Ints, bulk: Ints, 
     # Masks tend to close a slit of sky between buildings, and the slits of two photos then match.
     if max(slit_deg2 for _, slit_deg2 in map(_Sight.beyond, sights, bulk)) > 0.3 * shown_deg2:
         return False
-    measured = sorted(sight.measured_deg2 for sight in sights)
+    measured = sorted(sight.measured_deg2 * piece.matched for sight in sights)
     refuted = sum(sight.seen_past_deg2 for sight in sights) > sum(measured) + 0.2 * shown_deg2
     likely = measured[-1] > 0.2 * shown_deg2 or _distance_m(piece) < NEAR_M
     return not refuted and (measured[-2] > 6 or (likely and shown_deg2 > _LARGE_DEG2))

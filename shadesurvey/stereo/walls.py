@@ -20,6 +20,8 @@ class Wall:
     plane: Floats
     """In plan, from the camera: 1 / distance = plane · bearing."""
     doubt: float
+    matched: bool
+    """False if no two photos matched it, and it is only where they leave room."""
 
     def distance_m(self, columns: Ints | Floats) -> Floats:
         return 1 / np.maximum(plan_rays(columns) @ self.plane, 1e-6)
@@ -39,7 +41,10 @@ def walls_of(strip: Strip, witness: Witness, model: Model, doubt: float | None =
         witness.position + level_ray(strip.columns[middle], strip.tops[middle] * 0.7) / strip.nearness[middle]
     )
     noise = 0.012 if doubt else model.doubt(point, witness)
-    walls = [Wall(witness, part, fit_plane(part, noise), doubt or noise) for part in flat_parts(strip, noise)]
+    walls = [
+        Wall(witness, part, fit_plane(part, noise), doubt or noise, not doubt)
+        for part in flat_parts(strip, noise)
+    ]
     return [wall for wall in walls if _is_sound(wall)]
 
 

@@ -23,11 +23,11 @@ def box(name, x, y, top, kind="building"):
 FOUND = Scene((box("Building 1", 0, -12, 8), box("Tree 1", 15, -5, 10, "tree")))
 
 
-def assembled(found=FOUND, latitude=36, array=ARRAY, **tables):
+def assembled(found=FOUND, latitude=36, array=ARRAY, views=VIEWS, **tables):
     photos = [{"file": view.file, "position": view.position.tolist()} for view in VIEWS]
     stated = {"format": 1, "site": {"latitude": latitude, "longitude": 0}, "arrays": [array], **tables}
     survey = Survey.model_validate(stated | {"lens": {"projection": "equirectangular"}, "photos": photos})
-    return assemble(Reconstruction(found, (found,) * 16), VIEWS, survey, grids_of(survey))
+    return assemble(Reconstruction(found, (found,) * 16), views, survey, grids_of(survey))
 
 
 def names(scene):
@@ -95,8 +95,9 @@ def test_a_sliver_on_the_wall_is_left_out_with_a_warning_but_a_wing_stays():
         outline = np.array([(x, -13, 8), (x + 0.5, -13, 8), (x + 0.5, -14 - length, 8), (x, -14 - length, 8)])
         return Obstacle(name, prism(outline, 0), source="photos")
 
+    street = [open_view("C.jpg", (0, -50, 1))]
     found = Scene((FOUND.obstacles[0], jutting("Sliver", -1.8, 2), jutting("Wing", 1.5, 9)))
-    model = assembled(found, array=ARRAY | {"origin": (-1, -14.1, 2), "tilt": 90})
+    model = assembled(found, array=ARRAY | {"origin": (-1, -14.1, 2), "tilt": 90}, views=street)
     fronts = [footprint(one).bounds[1] for one in model.scene.obstacles]
     assert fronts == pytest.approx([-14, -14.1, -23], abs=0.03)
     assert "stand out 1.9 m" in model.warnings[0]
