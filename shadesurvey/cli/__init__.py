@@ -34,6 +34,7 @@ def shadesurvey() -> None:
 
 def main() -> None:
     """Exit with 0 when done, 2 on bad input, and 1 on anything else; never with a traceback."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin, and slow our own
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Japanese name in a Western terminal
