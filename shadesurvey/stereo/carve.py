@@ -5,8 +5,8 @@ import shapely
 
 from shadesurvey.numeric import Bools, Floats
 from shadesurvey.stereo.model import Model
-from shadesurvey.stereo.panorama import CELL_AREAS, LEVEL_ROW, ray
-from shadesurvey.stereo.raster import grow
+from shadesurvey.stereo.panorama import CELL_AREAS, LEVEL_ROW, level_ray, ray
+from shadesurvey.stereo.raster import grow, shrink
 from shadesurvey.stereo.redraw import blank, draw
 from shadesurvey.stereo.solids import cut
 from shadesurvey.stereo.witness import Witness
@@ -25,13 +25,24 @@ def carve(solid: Floats, model: Model) -> Floats | None:
             distance_m[:LEVEL_ROW] = np.inf
             covered = np.isfinite(distance_m)
             wrong = covered & (witness.sky | (distance_m < witness.clear_m))
+            wrong &= ~_outvoted(wrong, distance_m, witness, model)
             normal = _best_cut(covered, wrong, witness) if turn < _CUTS else None
             if normal is None:
                 break
             solid = cut(solid, normal, float(normal @ witness.position))
-        if len(solid) < 4 or (distance_m < witness.clear_m).sum() > max(0.3 * covered.sum(), 50):
+        if len(solid) < 4 or (wrong & (distance_m < witness.clear_m)).sum() > max(0.3 * covered.sum(), 50):
             return None
     return solid
+
+
+def _outvoted(cells: Bools, distance_m: Floats, own: Witness, model: Model) -> Bools:
+    """Those of the cells where two other photos measured a surface. Glass can pass for sky in one."""
+    outvoted = np.zeros_like(cells)
+    if len(model.witnesses) > 2:
+        rows, columns = np.nonzero(cells)
+        points = own.position + level_ray(columns, rows) * distance_m[rows, columns, None]
+        outvoted[rows, columns] = np.sum([other.measured(points) for other in model.others(own)], axis=0) > 1
+    return grow(shrink(outvoted, 2), 6) if outvoted.any() else outvoted
 
 
 def _under_foot(solid: Floats, camera: Floats) -> Floats:

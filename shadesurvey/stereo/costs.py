@@ -14,6 +14,8 @@ HIDDEN = 27
 IN_THE_OPEN = 48
 """Of one that the other photo saw past, to something farther."""
 ON_SKY = 70
+_OBJECTION = 12
+"""From a photo that saw through the point. A good match outweighs it, since masks can be wrong."""
 _TABLE = 8192
 _RISES = np.linspace(-1, 1, _TABLE + 1)
 FINE_ROWS = np.rint(FINE * place(np.column_stack([0 * _RISES, 1 - abs(_RISES), _RISES]))[1]).astype(np.int32)
@@ -39,7 +41,7 @@ def add_costs(
     distances: Floats,
     share: float,
 ) -> None:
-    """Blend `share` of another photo's verdict into `costs` (cell, distance); at 0 it can only forbid.
+    """Blend `share` of another photo's verdict into `costs` (cell, distance); at 0 it can only object.
 
     `index` numbers the cells by column, then row. `own` and `other` are colour and census; `other` has also
     the distances already known from there, or 0, and stands at `offset`.
@@ -81,4 +83,4 @@ def add_costs(
                     cost = _mismatch(colour[column * FINE, row * FINE], theirs, bits)
                 before = costs[here, label] & 255
                 blend = before + ((weight * (cost - before) + 128) >> 8)
-                costs[here, label] = blend if weight else max(before, cost)
+                costs[here, label] = blend if weight else before + _OBJECTION

@@ -23,7 +23,7 @@ PARALLAXES = np.concatenate([np.arange(0.002, 0.25, 0.004), 0.25 * 1.016 ** np.a
 """The depths tried, as baseline over distance."""
 LEAST_BASELINE_M = 0.2
 _ONLOOKERS = 3
-"""Further photos that may rule a depth out."""
+"""Further photos that may object to a depth."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -76,7 +76,7 @@ def _shown_deg2(sights: Sequence[_Sight]) -> float:
 
 def _is_needed(piece: Piece, sights: Sequence[_Sight], cover: Ints, bulk: Ints, model: Model) -> bool:
     shown_deg2 = _shown_deg2(sights)
-    if _is_horizon(piece, model):
+    if _is_horizon(piece, model) or _is_phantom(piece, model):
         return False
     if shown_deg2 > 1 and _is_in_a_crown(piece, model):
         return True
@@ -100,6 +100,12 @@ def _is_in_a_crown(piece: Piece, model: Model) -> bool:
 def _is_horizon(piece: Piece, model: Model) -> bool:
     """So far off, and so doubtful, that no place on a map could be given for it."""
     return piece.doubt > 0.35 and _distance_m(piece) > 30 * min(w.depth.baseline_m for w in model.witnesses)
+
+
+def _is_phantom(piece: Piece, model: Model) -> bool:
+    """Unmatched, and above all that was measured: cloud in a mask, pushed out of the other photos' sight."""
+    tallest_m = max((other.solid[:, 2].max() for other in model.pieces if other.matched), default=np.inf)
+    return not piece.matched and bool(piece.solid[:, 2].max() > max(tallest_m + 5, piece.origin[2] + 50))
 
 
 def _distance_m(piece: Piece) -> float:

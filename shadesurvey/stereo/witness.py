@@ -59,6 +59,12 @@ class Witness:
         known = np.where(shrink(self.depth.trusted & ~self.foliage, 2), self.depth.known_m * IN_FRONT, 0)
         return np.where(shrink(self.sky, 2), np.inf, known)
 
+    def measured(self, points: Floats) -> Bools:
+        """Whether it found a surface at each point."""
+        offsets = points - self.position
+        level_m = np.hypot(offsets[..., 0], offsets[..., 1])
+        return abs(self.depth.known_m[cell(offsets)] - level_m) < 0.04 * level_m
+
     def sees_through(self, points: Floats) -> Bools:
         offsets = points - self.position
         return np.hypot(offsets[..., 0], offsets[..., 1]) < self.clear_m[cell(offsets)]
