@@ -87,7 +87,7 @@ def _warnings(views: Sequence[View], witnesses: Sequence[Witness], checks: Seque
         if result.agreement < _LEAST_AGREEMENT:
             yield (
                 f"Redrawn from where {view.file} was taken, the obstacles match its sky only to "
-                f"{result.agreement:.0%}. Check its sky mask, its position and its heading."
+                f"{result.agreement:.0%}. Check its position and heading, and all the sky masks."
             )
         if witness.matched < _FEW_MATCHED:
             yield (

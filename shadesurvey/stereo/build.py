@@ -32,7 +32,7 @@ def build(witnesses: Sequence[Witness], progress: Progress) -> tuple[Model, Bool
     horizon = measured_horizon(witnesses)
     add_leftovers(model, horizon)
     model = pruned(model)
-    return model, horizon | unplaced_horizon(witnesses)
+    return model, horizon | unplaced_horizon(witnesses, horizon)
 
 
 def _add_roof(model: Model) -> None:

@@ -13,6 +13,7 @@ FAR = 150
 """Beyond this many baselines there is too little parallax, and a thing is horizon."""
 _BRIDGED_COLUMNS = COLUMNS // 8
 _SHEER_DEG = 10
+_LARGE_DEG2 = 400
 
 
 def measured_horizon(witnesses: Sequence[Witness]) -> Bools:
@@ -30,10 +31,18 @@ def measured_horizon(witnesses: Sequence[Witness]) -> Bools:
     return (np.arange(ROWS)[:, None] <= skyline) & _blocked_for_all(witnesses)
 
 
-def unplaced_horizon(witnesses: Sequence[Witness]) -> Bools:
-    """What blocks one direction in every photo, and has no place in the model. It must not go uncounted."""
-    left = _blocked_for_all(witnesses) & np.all([w.photo.solid & np.isinf(w.drawn_m) for w in witnesses], 0)
-    left[:LEVEL_ROW] = False
+def unplaced_horizon(witnesses: Sequence[Witness], known: Bools) -> Bools:
+    """What the photos show, but has no place in the model. It must not go uncounted.
+
+    That is any direction blocked in all of them; and, if they are from one level, any large thing in one,
+    which another's mask may have taken for sky.
+    """
+    unplaced = np.array([w.photo.solid & np.isinf(w.drawn_m) for w in witnesses])
+    unplaced[:, :LEVEL_ROW] = False
+    left = unplaced.all(axis=0)
+    if np.ptp([witness.position[2] for witness in witnesses]) < 3:
+        for cells, witness in zip(unplaced, witnesses, strict=True):
+            left |= larger_than(components(shrink(cells & ~witness.fringe & ~known, 2)), _LARGE_DEG2)
     return left & grow(shrink(left & ~np.any([w.foliage for w in witnesses], axis=0), 2), 3)
 
 
