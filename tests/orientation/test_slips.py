@@ -3,6 +3,9 @@
 import numpy as np
 import pytest
 
+from shadesurvey.photos.orientation.evidence import Evidence
+from shadesurvey.photos.orientation.matches import Matches
+
 
 def test_a_wrong_clock(site):
     outcome = site("sunny").clock_fast(3600).solve()
@@ -55,6 +58,19 @@ def test_a_mismeasured_height_is_not_blamed_on_the_lens(site):
     assert "heights included" in outcome.warnings
     assert outcome.views[0].lens == trial.views[0].lens
     assert outcome.error_deg < 0.5
+
+
+def test_trunks_that_cross_the_horizon_do_not_outvote_a_true_height(site, monkeypatch):
+    trial = site("three").only(0, 2)
+    places = np.array([view.position for view in trial.views])
+    assert np.ptp(places[:, 2]) > 0.5
+    trunks = np.random.default_rng(0).uniform(-25, 25, (150, 3))
+    level = (trunks - places[:, None]) * (1, 1, 0)
+    level /= np.linalg.norm(level, axis=-1, keepdims=True)
+    crossings = Matches(*(level[i] @ trial.true_rotation(i) for i in range(2)), np.full(150, 1e-3))
+    found = Evidence.candidates
+    monkeypatch.setattr(Evidence, "candidates", lambda *args: [crossings, *found(*args)])
+    assert np.array([view.position for view in trial.solve().views]) == pytest.approx(places, abs=0.08)
 
 
 def test_a_misstated_focal_length_is_corrected(site):

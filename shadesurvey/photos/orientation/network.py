@@ -25,6 +25,8 @@ SETTLED = 1.0 * DEGREE
 CLICK_SUPPORT = 4.0
 SLIPPED_TAPE_M = 0.08
 UNTESTED_LENS = 0.7 * DEGREE
+ON_HORIZON = 2 * DEGREE
+"""Any two spots on the horizon fit a level baseline, so they are no reason to set a measurement aside."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,6 +158,7 @@ class Network:
         if not any(free) or pair[1] in self.group(pair[0]):
             return []
         guess = self._guess(pair, looseness=15)
+        kinds = [kind[np.abs(kind.first @ guess.first[2]) > np.sin(ON_HORIZON)] for kind in kinds]
         found = [agree(kinds, guess.any_slope(), self.evidence.pixel_angle(pair))]
         for first, second in clockwise(promising_turns(kinds[0], guess, free)):
             turned = replace(guess, first=first @ guess.first, second=second @ guess.second)
