@@ -7,7 +7,14 @@ import numpy as np
 
 from shadesurvey.doubt.advice import advise
 from shadesurvey.doubt.outlook import Outlook
-from shadesurvey.doubt.terms import from_alternatives, from_checks, from_lens, from_no_depth, from_unseen
+from shadesurvey.doubt.terms import (
+    from_alternatives,
+    from_checks,
+    from_guessed_outline,
+    from_lens,
+    from_no_depth,
+    from_unseen,
+)
 from shadesurvey.layout import Grid
 from shadesurvey.numeric import Floats, Ints
 from shadesurvey.photos.view import View
@@ -42,6 +49,8 @@ def assess(
     terms = [from_alternatives(changes), from_checks(model, outlook, loss), from_unseen(model, outlook, loss)]
     if any(view.rim_doubt_deg for view in views):
         terms.append(from_lens(model, outlook))
+    if any(len(view.guessed_outline) for view in views):
+        terms.append(from_guessed_outline(model, outlook))
     if model.guessed:
         terms.append(model.guessed * from_no_depth(model, outlook))
     below, above = np.sqrt(np.square(terms).sum(axis=0))

@@ -1,6 +1,7 @@
 """The sources of doubt in a module's beam loss. Each gives (below, above), at 90%; they add in quadrature."""
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from shadesurvey.doubt.outlook import Outlook
 from shadesurvey.frames import bearing_elevation, direction
@@ -20,6 +21,8 @@ LOW_OBSTACLE_M = 6.0
 """How near a fence or hedge below the cameras is supposed to be."""
 FAR_M = 25.0
 """Farther than this from every camera, a module may have neighbours that no photo shows."""
+GUESSED_DEG = 10.0
+"""How far from the true skyline one with no visible edge may lie: about a gable, or a storey."""
 
 
 def from_alternatives(changes: Floats) -> Floats:
@@ -52,6 +55,18 @@ def from_lens(model: Reconstruction, outlook: Outlook) -> Floats:
         for suns in (direction(bearing_deg, elevation_deg + way * shift_deg) for way in (1, 0, -1))
     )
     return abs(np.array([stated - lower, higher - stated]))
+
+
+def from_guessed_outline(model: Reconstruction, outlook: Outlook) -> Floats:
+    """The sun on either side of a skyline that was guessed."""
+    suns = outlook.suns.directions
+    near = np.zeros((len(outlook.views), len(suns)), bool)
+    for marks, view in zip(near, outlook.views, strict=True):
+        if len(view.guessed_outline):
+            outline = view.lens.rays(view.guessed_outline) @ view.site_from_camera.T
+            marks[:] = KDTree(outline).query(suns)[0] < np.radians(GUESSED_DEG)
+    blocked = np.array([check.skyline.blocks(suns) for check in model.checks])
+    return np.array([outlook.share(list(near & side)) for side in (blocked, ~blocked)])
 
 
 def from_unseen(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats:

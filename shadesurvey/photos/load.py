@@ -9,13 +9,13 @@ import numpy as np
 
 from shadesurvey.errors import InputError
 from shadesurvey.files import locate
-from shadesurvey.numeric import Bytes
+from shadesurvey.numeric import Bytes, Floats
 from shadesurvey.photos.fingerprint import Fingerprint
 from shadesurvey.photos.image import WORKING_PIXELS, read_image
 from shadesurvey.photos.metadata import read_metadata
 from shadesurvey.photos.optics import find_optics
 from shadesurvey.photos.pose import stated_pose, stated_time
-from shadesurvey.photos.sky import find_sky, require_sky, sky_warnings
+from shadesurvey.photos.sky import find_sky, guessed_outline, require_sky, sky_warnings
 from shadesurvey.photos.sky.mask_file import read_mask, resize_mask
 from shadesurvey.photos.unseen import unseen_warnings
 from shadesurvey.photos.view import View
@@ -33,10 +33,12 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
     _require_light(path, image)
     optics = find_optics(path, image, metadata, lens, folder)
     warnings = optics.warnings
+    guessed: Floats = np.empty((0, 2))
     if photo.mask is None:
         sky = find_sky(image, optics.seen)
         require_sky(path, image, sky, optics.seen)
         warnings += sky_warnings(image, sky, optics.seen)
+        guessed = guessed_outline(image, sky, optics.seen)
     else:
         sky = resize_mask(read_mask(locate(folder, photo.mask), metadata.size), size)
     site_from_camera, doubt_deg = stated_pose(photo, metadata, site)
@@ -53,6 +55,7 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
         rotation_doubt_deg=doubt_deg,
         parallax_doubt_deg=doubt_deg,
         rim_doubt_deg=optics.rim_doubt_deg,
+        guessed_outline=guessed,
     )
     warnings += unseen_warnings(view, site)
     return replace(view, warnings=tuple(f"{photo.file}: {warning}" for warning in warnings))

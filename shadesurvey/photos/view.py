@@ -1,6 +1,6 @@
 """One photo, ready for geometry."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 import numpy as np
@@ -34,6 +34,8 @@ class View:
     warnings: tuple[str, ...] = ()
     rim_doubt_deg: float = 0.0
     """How far out the lens's calibration may be at the horizon."""
+    guessed_outline: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    """Pixels (n, 2) where the found skyline follows no visible edge."""
 
     def site_rays(self, stored_pixels: Floats) -> Floats:
         """Unit directions on the site (..., 3) through pixels (..., 2) of the photo as stored."""

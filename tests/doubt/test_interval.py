@@ -11,7 +11,7 @@ from shadesurvey.stereo.deviates import deviates
 from shadesurvey.stereo.reconstruction import Check, Reconstruction
 from shadesurvey.stereo.solids import prism
 from shadesurvey.survey.array import Array
-from tests.stereo.views import open_view
+from tests.stereo.views import open_view, pixel_of
 
 ELEVATIONS = np.linspace(5, 85, 800)
 SUNS = direction(np.full(800, 180.0), ELEVATIONS)
@@ -29,9 +29,9 @@ def share_between(low_deg, high_deg):
     return (low - high) / (first - last)
 
 
-def doubt_of(model, camera=(0, 0, 0), rim_doubt_deg=0):
+def doubt_of(model, camera=(0, 0, 0), **doubts):
     grid = Grid(Array(name="roof", origin=(-0.5, -0.8, 0), tilt=0, azimuth=180, rows=1, columns=1))
-    view = replace(open_view("A.jpg", camera), rim_doubt_deg=rim_doubt_deg)
+    view = replace(open_view("A.jpg", camera), **doubts)
     return assess(model, [view], [grid], SUNS, np.ones(800), np.full(800, 6))
 
 
@@ -62,6 +62,17 @@ def test_a_weak_calibration_widens_the_interval():
     model = Reconstruction(Scene(horizons=(hills,)), checks=(replace(MATCHES, skyline=hills),))
     assert doubt_of(model).above[0] < share_between(20, 21)
     assert share_between(20, 22) < doubt_of(model, rim_doubt_deg=5).above[0] < share_between(20, 25)
+
+
+def test_a_guessed_skyline_widens_the_interval_only_near_the_sun():
+    hills = Horizon.from_profile("", [0], [20])
+    model = Reconstruction(Scene(horizons=(hills,)), checks=(replace(MATCHES, skyline=hills),))
+    view = open_view("A.jpg", (0, 0, 0))
+    north, south = (np.array([pixel_of(direction(bearing, 20), view)]) for bearing in (0, 180))
+    assert doubt_of(model, guessed_outline=north).above[0] < share_between(20, 21)
+    doubt = doubt_of(model, guessed_outline=south)
+    assert doubt.above[0] == pytest.approx(share_between(20, 30), rel=0.2)
+    assert doubt.below[0] == pytest.approx(share_between(10, 20), rel=0.2)
 
 
 def test_modules_below_the_cameras_are_not_vouched_for():

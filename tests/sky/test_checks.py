@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from shadesurvey.errors import InputError
-from shadesurvey.photos.sky import require_sky, sky_warnings
+from shadesurvey.photos.sky import guessed_outline, require_sky, sky_warnings
 from tests.sky.pictures import RADIUS, ROWS, SEEN, Picture
 
 
@@ -42,8 +42,11 @@ def test_a_dim_sky():
 
 def test_a_white_wall_against_white_sky():
     picture = Picture("burnt out")
-    picture.tower((255, 255, 255))
+    tower = picture.tower((255, 255, 255))
     assert "no visible edge" in warnings_of(picture)
+    columns, rows = guessed_outline(picture.photo(), picture.sky, SEEN).T
+    assert (rows.min(), columns.min(), columns.max()) == pytest.approx((420, 240, 400), abs=12)
+    assert not tower[rows.astype(int), columns.astype(int)].any()
 
 
 def test_a_camera_that_looks_at_the_horizon():

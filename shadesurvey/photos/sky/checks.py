@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from shadesurvey.errors import InputError
-from shadesurvey.numeric import Bools, Bytes
+from shadesurvey.numeric import Bools, Bytes, Floats, Ints
 from shadesurvey.photos.sky.dome import Dome, dome_of
 from shadesurvey.photos.sky.filters import disc, grow, shrink
 from shadesurvey.photos.sky.mask_file import resize_mask
@@ -52,16 +52,33 @@ def sky_warnings(image: Bytes, sky: Bools, seen: Bools | None = None) -> tuple[s
             "mask, or take it again in better light."
         )
     if (dome := dome_of(image, np.ones_like(sky) if seen is None else seen)) and sky.any():
-        small = resize_mask(sky[dome.window], (dome.seen.shape[1], dome.seen.shape[0]))
-        warnings += _outline_warnings(dome, small)
+        warnings += _outline_warnings(dome, _within(dome, sky))
     return tuple(warnings)
+
+
+def guessed_outline(image: Bytes, sky: Bools, seen: Bools) -> Floats:
+    """Pixels (n, 2) of the skyline where the photo shows no edge, if there are enough to warn of."""
+    if not (dome := dome_of(image, seen)):
+        return np.empty((0, 2))
+    corner = [span.start or 0 for span in dome.window]
+    scale = np.divide(sky[dome.window].shape, dome.seen.shape)
+    return (corner + (_edgeless(dome, _within(dome, sky)) + 0.5) * scale - 0.5)[:, ::-1]
+
+
+def _within(dome: Dome, sky: Bools) -> Bools:
+    return resize_mask(sky[dome.window], (dome.seen.shape[1], dome.seen.shape[0]))
+
+
+def _edgeless(dome: Dome, sky: Bools) -> Ints:
+    outline = sky & grow(~sky, 1) & shrink(dome.seen, 4) & (dome.height > 0.1)
+    contrast = cv2.morphologyEx(dome.image, cv2.MORPH_GRADIENT, disc(3))[outline].max(axis=1, initial=0)
+    faint = np.argwhere(outline)[contrast < _FAINT_LEVELS]
+    return faint if len(faint) > _GUESSED_SHARE * len(sky) else faint[:0]
 
 
 def _outline_warnings(dome: Dome, sky: Bools) -> list[str]:
     warnings = []
-    outline = sky & grow(~sky, 1) & shrink(dome.seen, 4) & (dome.height > 0.1)
-    contrast = cv2.morphologyEx(dome.image, cv2.MORPH_GRADIENT, disc(3))[outline].max(axis=1, initial=0)
-    if np.count_nonzero(contrast < _FAINT_LEVELS) > _GUESSED_SHARE * len(sky):
+    if len(_edgeless(dome, sky)):
         warnings.append(
             "Part of the skyline has no visible edge, as where a white wall meets white cloud, so it was "
             "guessed. Check its sky mask, or take it again one or two stops darker."
