@@ -68,3 +68,7 @@ class Outlook:
     def share(self, suns_by_camera: Sequence[Bools]) -> Floats:
         """For each module, the share of its beam from the suns that its nearest camera marks."""
         return (self.weights @ np.transpose(suns_by_camera))[self.grid_of, self.nearest]
+
+    def largest_share(self, suns_by_camera: Sequence[Bools]) -> Floats:
+        """The same, for whichever camera marks the most."""
+        return (self.weights @ np.transpose(suns_by_camera)).max(axis=1)[self.grid_of]

@@ -21,6 +21,8 @@ LOW_OBSTACLE_M = 6.0
 """How near a fence or hedge below the cameras is supposed to be."""
 FAR_M = 25.0
 """Farther than this from every camera, a module may have neighbours that no photo shows."""
+DISTRUST = ((0.93, 0.96), (1, 0))
+"""Least agreements of any photo, and how far every photo's mismatch then counts for every module."""
 GUESSED_DEG = 10.0
 """How far from the true skyline one with no visible edge may lie: about a gable, or a storey."""
 
@@ -37,7 +39,10 @@ def from_checks(model: Reconstruction, outlook: Outlook, loss: Floats) -> Floats
     """The form of the model: where it fails to match the photos, and how much it adds to them."""
     suns = outlook.suns.directions
     at_camera = outlook.share([check.skyline.blocks(suns) for check in model.checks])
-    missed = outlook.share([check.missed.blocks(suns) for check in model.checks])
+    lacking = [check.missed.blocks(suns) for check in model.checks]
+    # Where the photos contradict each other, the nearest may be the one whose mask lost a building.
+    distrust = np.interp(min(check.agreement for check in model.checks), *DISTRUST)
+    missed = np.maximum(outlook.share(lacking), distrust * outlook.largest_share(lacking))
     extra = outlook.share([check.extra.blocks(suns) for check in model.checks])
     outline = (LEAST + OUTLINE_SHARE * np.minimum(loss, at_camera)) * max(
         outlook.pixel_deg / FINE_PIXEL_DEG, 1

@@ -29,10 +29,10 @@ def share_between(low_deg, high_deg):
     return (low - high) / (first - last)
 
 
-def doubt_of(model, camera=(0, 0, 0), **doubts):
+def doubt_of(model, camera=(0, 0, 0), others=(), **doubts):
     grid = Grid(Array(name="roof", origin=(-0.5, -0.8, 0), tilt=0, azimuth=180, rows=1, columns=1))
     view = replace(open_view("A.jpg", camera), **doubts)
-    return assess(model, [view], [grid], SUNS, np.ones(800), np.full(800, 6))
+    return assess(model, [view, *others], [grid], SUNS, np.ones(800), np.full(800, 6))
 
 
 def test_a_clear_site_has_a_narrow_interval_and_no_warning():
@@ -55,6 +55,15 @@ def test_what_the_model_misses_raises_only_the_upper_end():
     missed = replace(MATCHES, missed=Horizon.from_profile("", [0], [30]))
     doubt = doubt_of(Reconstruction(Scene(), checks=(missed,)))
     assert doubt.above[0] >= share_between(5, 30) and doubt.below[0] < 0.005
+
+
+def test_what_a_farther_photo_shows_counts_once_the_photos_contradict_each_other():
+    def above(agreement):
+        farther = replace(MATCHES, agreement=agreement, missed=Horizon.from_profile("", [0], [30]))
+        model = Reconstruction(Scene(), checks=(MATCHES, farther))
+        return doubt_of(model, others=[open_view("B.jpg", (9, 0, 0))]).above[0]
+
+    assert above(0.99) < 0.005 and above(0.9) >= share_between(5, 30)
 
 
 def test_a_weak_calibration_widens_the_interval():
