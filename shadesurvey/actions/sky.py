@@ -7,7 +7,7 @@ import numpy as np
 from shadesurvey.errors import InputError
 from shadesurvey.numeric import Bools, Bytes
 from shadesurvey.photos.image import WORKING_PIXELS, image_size, read_image
-from shadesurvey.photos.sky import find_sky, require_sky, sky_warnings
+from shadesurvey.photos.sky import find_sky, require_sky, review_sky
 from shadesurvey.photos.sky.mask_file import resize_mask, write_mask
 from shadesurvey_calibration.circle import find_circle
 from shadesurvey_calibration.panorama import is_panorama
@@ -24,7 +24,7 @@ def write_sky(photo: Path, out: Path) -> tuple[float, tuple[str, ...]]:
     sky = find_sky(image, seen)
     require_sky(photo, image, sky, seen)
     write_mask(out, resize_mask(sky, image_size(photo)))
-    return np.count_nonzero(sky) / np.count_nonzero(seen), sky_warnings(image, sky, seen)
+    return np.count_nonzero(sky) / np.count_nonzero(seen), review_sky(image, sky, seen).warnings
 
 
 def seen_in(image: Bytes) -> Bools:

@@ -15,7 +15,7 @@ from shadesurvey.photos.image import WORKING_PIXELS, read_image
 from shadesurvey.photos.metadata import read_metadata
 from shadesurvey.photos.optics import find_optics
 from shadesurvey.photos.pose import stated_pose, stated_time
-from shadesurvey.photos.sky import find_sky, guessed_outline, require_sky, sky_warnings
+from shadesurvey.photos.sky import find_sky, require_sky, review_sky
 from shadesurvey.photos.sky.mask_file import read_mask, resize_mask
 from shadesurvey.photos.unseen import unseen_warnings
 from shadesurvey.photos.view import View
@@ -37,8 +37,9 @@ def load_view(photo: Photo, lens: LensChoice, site: Site, folder: Path) -> View:
     if photo.mask is None:
         sky = find_sky(image, optics.seen)
         require_sky(path, image, sky, optics.seen)
-        warnings += sky_warnings(image, sky, optics.seen)
-        guessed = guessed_outline(image, sky, optics.seen)
+        review = review_sky(image, sky, optics.seen)
+        warnings += review.warnings
+        guessed = review.guessed_outline
     else:
         sky = resize_mask(read_mask(locate(folder, photo.mask), metadata.size), size)
     site_from_camera, doubt_deg = stated_pose(photo, metadata, site)

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from shadesurvey.errors import InputError
-from shadesurvey.photos.sky import guessed_outline, require_sky, sky_warnings
+from shadesurvey.photos.sky import require_sky, review_sky
 from tests.sky.pictures import RADIUS, ROWS, SEEN, Picture
 
 
 def warnings_of(picture):
-    return " ".join(sky_warnings(picture.photo(), picture.sky, SEEN))
+    return " ".join(review_sky(picture.photo(), picture.sky, SEEN).warnings)
 
 
 def test_an_ordinary_photo_raises_no_doubt():
@@ -26,7 +26,7 @@ def test_night_and_indoors_are_refused():
 
 
 def test_nothing_but_sky():
-    assert "nothing but sky" in sky_warnings(Picture().photo(), SEEN, SEEN)[0]
+    assert "nothing but sky" in review_sky(Picture().photo(), SEEN, SEEN).warnings[0]
 
 
 def test_hardly_any_sky():
@@ -37,14 +37,14 @@ def test_hardly_any_sky():
 
 def test_a_dim_sky():
     picture = Picture()
-    assert "dim" in sky_warnings(picture.photo() // 4, picture.sky, SEEN)[0]
+    assert "dim" in review_sky(picture.photo() // 4, picture.sky, SEEN).warnings[0]
 
 
 def test_a_white_wall_against_white_sky():
     picture = Picture("burnt out")
     tower = picture.tower((255, 255, 255))
     assert "no visible edge" in warnings_of(picture)
-    columns, rows = guessed_outline(picture.photo(), picture.sky, SEEN).T
+    columns, rows = review_sky(picture.photo(), picture.sky, SEEN).guessed_outline.T
     assert (rows.min(), columns.min(), columns.max()) == pytest.approx((420, 240, 400), abs=12)
     assert not tower[rows.astype(int), columns.astype(int)].any()
 

@@ -1,6 +1,6 @@
 """Which pixels of a photo are sky."""
 
-from shadesurvey.photos.sky.checks import guessed_outline, require_sky, sky_warnings
+from shadesurvey.photos.sky.checks import require_sky, review_sky
 from shadesurvey.photos.sky.find import find_sky
 
-__all__ = ["find_sky", "guessed_outline", "require_sky", "sky_warnings"]
+__all__ = ["find_sky", "require_sky", "review_sky"]

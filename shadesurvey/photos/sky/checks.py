@@ -1,5 +1,6 @@
 """Whether a photo's sky can be trusted."""
 
+from dataclasses import dataclass
 from os import PathLike
 
 import cv2
@@ -21,6 +22,14 @@ _STEP_PX = 3
 _OWN_MASK = "draw the sky by hand in the app or a paint program and name that file as the photo's `mask`"
 
 
+@dataclass(frozen=True, eq=False)
+class Review:
+    warnings: tuple[str, ...]
+    """Reasons to look at the mask before relying on it. The sentences do not name the photo."""
+    guessed_outline: Floats
+    """Pixels (n, 2) of the skyline where the photo shows no edge, if there are enough to warn of."""
+
+
 def require_sky(file: str | PathLike[str], image: Bytes, sky: Bools, seen: Bools | None = None) -> None:
     """Refuse a photo in which no daylit sky was found, rather than call the whole site shaded."""
     levels = _levels(image, sky if sky.any() else seen)
@@ -32,8 +41,7 @@ def require_sky(file: str | PathLike[str], image: Bytes, sky: Bools, seen: Bools
         raise InputError(file, "No sky was found in the photo.", cure)
 
 
-def sky_warnings(image: Bytes, sky: Bools, seen: Bools | None = None) -> tuple[str, ...]:
-    """Reasons to look at the mask before relying on it. The sentences do not name the photo."""
+def review_sky(image: Bytes, sky: Bools, seen: Bools | None = None) -> Review:
     share, levels = _share(sky, seen), _levels(image, sky)
     warnings = []
     if share > 0.998:
@@ -51,22 +59,25 @@ def sky_warnings(image: Bytes, sky: Bools, seen: Bools | None = None) -> tuple[s
             "The sky in the photo is dim, so lit walls and dark cloud may have been confused. Check its sky "
             "mask, or take it again in better light."
         )
-    if (dome := dome_of(image, np.ones_like(sky) if seen is None else seen)) and sky.any():
-        warnings += _outline_warnings(dome, _within(dome, sky))
-    return tuple(warnings)
-
-
-def guessed_outline(image: Bytes, sky: Bools, seen: Bools) -> Floats:
-    """Pixels (n, 2) of the skyline where the photo shows no edge, if there are enough to warn of."""
-    if not (dome := dome_of(image, seen)):
-        return np.empty((0, 2))
+    dome = dome_of(image, np.ones_like(sky) if seen is None else seen)
+    if not dome or not sky.any():
+        return Review(tuple(warnings), np.empty((0, 2)))
+    small = resize_mask(sky[dome.window], (dome.seen.shape[1], dome.seen.shape[0]))
+    edgeless = _edgeless(dome, small)
+    if len(edgeless):
+        warnings.append(
+            "Part of the skyline has no visible edge, as where a white wall meets white cloud, so it was "
+            "guessed. Check its sky mask, or take it again one or two stops darker."
+        )
+    overhead = small[dome.height > 0.9]
+    if overhead.size and overhead.mean() < 0.7 and _is_lopsided(dome, small):
+        warnings.append(
+            "The sky lies to one side of the photo and not overhead. Unless the camera stood by a wall or "
+            "under a tree, it did not point straight up: take it again."
+        )
     corner = [span.start or 0 for span in dome.window]
-    scale = np.divide(sky[dome.window].shape, dome.seen.shape)
-    return (corner + (_edgeless(dome, _within(dome, sky)) + 0.5) * scale - 0.5)[:, ::-1]
-
-
-def _within(dome: Dome, sky: Bools) -> Bools:
-    return resize_mask(sky[dome.window], (dome.seen.shape[1], dome.seen.shape[0]))
+    scale = np.divide(sky[dome.window].shape, small.shape)
+    return Review(tuple(warnings), (corner + (edgeless + 0.5) * scale - 0.5)[:, ::-1])
 
 
 def _edgeless(dome: Dome, sky: Bools) -> Ints:
@@ -74,22 +85,6 @@ def _edgeless(dome: Dome, sky: Bools) -> Ints:
     contrast = cv2.morphologyEx(dome.image, cv2.MORPH_GRADIENT, disc(3))[outline].max(axis=1, initial=0)
     faint = np.argwhere(outline)[contrast < _FAINT_LEVELS]
     return faint if len(faint) > _GUESSED_SHARE * len(sky) else faint[:0]
-
-
-def _outline_warnings(dome: Dome, sky: Bools) -> list[str]:
-    warnings = []
-    if len(_edgeless(dome, sky)):
-        warnings.append(
-            "Part of the skyline has no visible edge, as where a white wall meets white cloud, so it was "
-            "guessed. Check its sky mask, or take it again one or two stops darker."
-        )
-    overhead = sky[dome.height > 0.9]
-    if overhead.size and overhead.mean() < 0.7 and _is_lopsided(dome, sky):
-        warnings.append(
-            "The sky lies to one side of the photo and not overhead. Unless the camera stood by a wall or "
-            "under a tree, it did not point straight up: take it again."
-        )
-    return warnings
 
 
 def _is_lopsided(dome: Dome, sky: Bools) -> bool:
